@@ -1,0 +1,98 @@
+"""Finds certificates, and hands each to the checker of its kind."""
+
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from .reading import Json, Opener, Rejected, Unreadable, beside, choice, parse, require
+
+FORMAT = 1
+
+KINDS: dict[str, Callable[[Json, Opener], str]] = {
+    kind: lambda value, opener, name=name: import_module(f".{name}", __package__).check(
+        value, opener
+    )  # type: ignore[misc]
+    for kind, name in {
+        "board": "board",
+        "real-game": "real_game",
+        "characterization": "characterization",
+        "cnf": "cnf",
+        "count": "count",
+        "unique": "unique",
+        "fewest-arrows": "fewest",
+    }.items()
+}
+"""Each checker returns the statement that it has proved, or raises `Rejected`."""
+
+VERIFIED, REJECTED, UNREADABLE = "verified", "rejected", "unreadable"
+
+
+@dataclass(frozen=True)
+class Report:
+    """`message` is the statement proved if `status` is "verified", and otherwise why not."""
+
+    path: str
+    status: str
+    message: str
+
+
+def check(value: Any, opener: Opener) -> str:
+    require(type(value) is dict, "a certificate must be an object")
+    require(type(value.get("format")) is int, "format must be an integer")
+    if value["format"] != FORMAT:
+        raise Unreadable(f"this release reads format {FORMAT} only")
+    return KINDS[choice(value.get("kind"), "kind", KINDS)](value, opener)
+
+
+def attempt(name: str, prove: Callable[[], str]) -> Report:
+    """Only a checker that returns has verified anything."""
+    try:
+        return Report(name, VERIFIED, prove())
+    except Rejected as error:
+        return Report(name, REJECTED, str(error))
+    except Unreadable as error:
+        return Report(name, UNREADABLE, str(error))
+    except OSError as error:
+        return Report(name, UNREADABLE, error.strerror or str(error))
+    except MemoryError:
+        return Report(name, UNREADABLE, "too large for the memory at hand")
+
+
+def check_file(name: str) -> Report:
+    def prove() -> str:
+        if name == "-":
+            return check(parse(sys.stdin.buffer), beside(Path()))
+        with Path(name).open("rb") as stream:
+            return check(parse(stream), beside(Path(name).parent))
+
+    return attempt(name, prove)
+
+
+def check_folder(folder: str) -> Iterator[Report]:
+    """Every `*.json` below the folder, except `*schema.json` and `*.report.json`."""
+    errors: list[OSError] = []
+    paths = sorted(
+        Path(parent, name)
+        for parent, _, names in os.walk(folder, onerror=errors.append)
+        for name in names
+        if name.lower().endswith(".json") and not name.endswith(("schema.json", ".report.json"))
+    )
+    for error in errors:
+        yield Report(error.filename, UNREADABLE, str(error.strerror))
+    if not paths:
+        yield Report(folder, UNREADABLE, "the folder holds no certificate")
+    for path in paths:
+        regular = path.is_file()  # reading a pipe would never end
+        yield check_file(str(path)) if regular else Report(str(path), UNREADABLE, "not a file")
+
+
+def check_paths(names: Iterable[str]) -> Iterator[Report]:
+    for name in names:
+        if name != "-" and os.path.isdir(name):  # noqa: PTH112 (Path.is_dir can raise)
+            yield from check_folder(name)
+        else:
+            yield check_file(name)

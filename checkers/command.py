@@ -1,0 +1,44 @@
+"""The command line of the checkers; `tgingtli verify` is the same."""
+
+import argparse
+import json
+import sys
+from dataclasses import asdict
+
+from .certificates import REJECTED, VERIFIED, check_paths
+
+DESCRIPTION = """Re-check certificates, and print the statement that each one proves.
+Exit status: 0 all are verified, 1 one is rejected, 2 one is unreadable or there is none."""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "paths", nargs="+", metavar="PATH", help="a certificate, a folder of them, or -"
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON document")
+
+
+def _printable(text: str) -> str:
+    """Keeps a file name from forging a line of the output."""
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    reports = []
+    for report in check_paths(arguments.paths):
+        reports.append(report)
+        line = f"{_printable(report.path)}: {report.message}"
+        if report.status != VERIFIED:
+            print(f"{report.status.upper()} {line}", file=sys.stderr, flush=True)
+        elif not arguments.json:
+            print(f"ok {line}", flush=True)
+    statuses = [report.status for report in reports]
+    failed = len(statuses) - statuses.count(VERIFIED)
+    if arguments.json:
+        document = {"ok": not failed, "certificates": [asdict(report) for report in reports]}
+        print(json.dumps(document, indent=2))
+    elif failed:
+        print(f"FAILED: {failed} of {len(reports)} did not pass.")
+    else:
+        print(f"Verified {len(reports)} of {len(reports)}.")
+    return 1 if REJECTED in statuses else 2 if failed else 0

@@ -1,0 +1,125 @@
+"""Strict reading of certificates: nothing is coerced, defaulted or skipped."""
+
+import codecs
+import json
+from collections.abc import Callable, Collection
+from pathlib import Path
+from typing import IO, Any
+
+MAX_BYTES = 256 * 2**20
+
+Json = dict[str, Any]
+Opener = Callable[[str], IO[bytes]]
+"""Opens, by its name, a file that lies beside the certificate."""
+
+
+class Unreadable(Exception):
+    """The input is no certificate at all (exit status 2)."""
+
+
+class Rejected(Exception):
+    """The certificate does not prove what it says (exit status 1)."""
+
+
+def require(condition: object, reason: str) -> None:
+    """Unlike `assert`, this survives `python -O`."""
+    if not condition:
+        raise Rejected(reason)
+
+
+def record(value: Any, what: str, keys: Collection[str], optional: Collection[str] = ()) -> Json:
+    """An object with all of `keys`, any of `optional`, and nothing else."""
+    require(type(value) is dict, f"{what} must be an object")
+    for key in keys:
+        require(key in value, f"{what} lacks the key {key!r}")
+    for key in value:
+        require(key in keys or key in optional, f"{what} has the unexpected key {key[:40]!a}")
+    return dict(value)
+
+
+def certificate(value: Any, keys: Collection[str], optional: Collection[str] = ()) -> Json:
+    """A whole certificate. Its `solver` key gives credit, and is no part of any proof."""
+    return record(
+        value, "the certificate", ("format", "kind", "verdict", *keys), ("solver", *optional)
+    )
+
+
+def items(value: Any, what: str) -> list[Any]:
+    require(type(value) is list, f"{what} must be a list")
+    return list(value)
+
+
+def integer(value: Any, what: str, low: int, high: int) -> int:
+    # `type`, not `isinstance`: to Python, JSON's true is an int.
+    require(
+        type(value) is int and low <= value <= high,
+        f"{what} must be an integer from {low} to {high}",
+    )
+    return int(value)
+
+
+def choice(value: Any, what: str, options: Collection[str]) -> str:
+    require(type(value) is str and value in options, f"{what} must be one of {', '.join(options)}")
+    return str(value)
+
+
+def decode(data: bytes) -> str:
+    """Text as editors save it. A byte that fits no character becomes U+FFFD."""
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif len(data) > 1 and data[:2].count(0) == 1:
+        encoding = "utf-16-le" if data[0] else "utf-16-be"
+    else:
+        encoding = "utf-8"
+    text = data.decode(encoding, "replace").lstrip("\ufeff")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _without_duplicates(pairs: list[tuple[str, Any]]) -> Json:
+    result: Json = {}
+    for key, value in pairs:
+        require(key not in result, f"the key {key[:40]!a} appears twice")
+        result[key] = value
+    return result
+
+
+def _no_fraction(text: str) -> None:
+    raise Rejected(f"{text[:40]} is not an integer")
+
+
+def _short_integer(text: str) -> int:
+    require(len(text) <= 1000, "a number has more than 1000 digits")
+    return int(text)
+
+
+def parse(stream: IO[bytes]) -> Any:
+    data = stream.read(MAX_BYTES + 1)
+    if len(data) > MAX_BYTES:
+        raise Unreadable(f"larger than the limit of {MAX_BYTES >> 20} MiB")
+    try:
+        return json.loads(
+            decode(data),
+            object_pairs_hook=_without_duplicates,
+            parse_int=_short_integer,
+            parse_float=_no_fraction,
+            parse_constant=_no_fraction,
+        )
+    except json.JSONDecodeError as error:
+        raise Unreadable(
+            f"line {error.lineno}, column {error.colno}: truncated or not JSON ({error.msg})"
+        ) from None
+    except RecursionError:
+        raise Unreadable("nested too deeply") from None
+
+
+def beside(folder: Path) -> Opener:
+    """Gives a certificate the plain files of its own folder, and no others."""
+
+    def opener(name: str) -> IO[bytes]:
+        plain = name.isascii() and name.isprintable() and Path(name).name == name
+        require(plain and (folder / name).is_file(), f"no file {name[:80]!a} lies beside it")
+        return (folder / name).open("rb")
+
+    return opener

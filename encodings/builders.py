@@ -1,0 +1,68 @@
+"""Notebooks in which an encoding writes its model: one for CNF, one for SMT-LIB."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from itertools import combinations
+
+from tgingtli.files import Json
+from tgingtli.solving.model import Model, Values, Variable
+
+Decode = Callable[[Values], Json]
+
+
+class Cnf:
+    def __init__(self) -> None:
+        self.clauses: list[list[int]] = []
+        self._numbers: dict[Hashable, int] = {}
+
+    def var(self, *name: Hashable) -> int:
+        """The variable of this name, made on first use."""
+        return self._numbers.setdefault(name, len(self._numbers) + 1)
+
+    def add(self, *literals: int) -> None:
+        self.clauses.append(list(literals))
+
+    def at_most_one(self, literals: Iterable[int]) -> None:
+        self.clauses += [[-first, -second] for first, second in combinations(literals, 2)]
+
+    def model(self, decode: Decode, legend: Mapping[Variable, str]) -> Model:
+        return Model(self.clauses, len(self._numbers), len(self.clauses), decode, legend)
+
+
+class Script:
+    def __init__(self, logic: str, options: Mapping[str, str] | None = None) -> None:
+        self._head = [f"(set-option :{name} {value})" for name, value in (options or {}).items()]
+        self._head.append(f"(set-logic {logic})")
+        self._sorts: dict[str, str] = {}
+        self._assertions: list[str] = []
+
+    def var(self, sort: str, *name: object) -> str:
+        """The constant named by these words and numbers, declared on first use."""
+        symbol = "_".join(map(str, name))
+        self._sorts[symbol] = sort
+        return symbol
+
+    def add(self, term: str) -> None:
+        self._assertions.append(f"(assert {term})")
+
+    def model(self, decode: Decode, legend: Mapping[Variable, str]) -> Model:
+        declarations = [f"(declare-const {name} {sort})" for name, sort in self._sorts.items()]
+        text = "\n".join([*self._head, *declarations, *self._assertions, ""])
+        return Model(text, len(self._sorts), len(self._assertions), decode, legend)
+
+
+def _apply(operator: str, neutral: str, terms: Iterable[str]) -> str:
+    """SMT-LIB's `and`, `or` and `+` need two arguments."""
+    listed = list(terms)
+    return f"({operator} {' '.join(listed)})" if len(listed) > 1 else "".join(listed) or neutral
+
+
+def any_of(terms: Iterable[str]) -> str:
+    return _apply("or", "false", terms)
+
+
+def all_of(terms: Iterable[str]) -> str:
+    return _apply("and", "true", terms)
+
+
+def total(terms: Iterable[str], zero: str = "0") -> str:
+    return _apply("+", zero, terms)

@@ -1,0 +1,1 @@
+"""A certifying audit of *This Game Is Not Going To Analyze Itself*."""

@@ -1,0 +1,1 @@
+"""Boards and layouts: their text, their geometry, and the solver-free decision."""

@@ -1,0 +1,1 @@
+"""The audit: each numbered claim of the paper, examined."""

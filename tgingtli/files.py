@@ -1,0 +1,77 @@
+"""Reading users' files, and writing files whole or not at all."""
+
+import json
+import os
+import sys
+import uuid
+from pathlib import Path
+from typing import Any
+
+from tgingtli.checkers.reading import decode
+from tgingtli.errors import InputError
+
+Json = dict[str, Any]
+PathLike = str | os.PathLike[str]
+
+MAX_TEXT_BYTES = 64 * 2**20
+
+
+def source_name(path: PathLike) -> str:
+    return "standard input" if path == "-" else os.fspath(path)
+
+
+def read_text(path: PathLike, limit: int = MAX_TEXT_BYTES) -> str:
+    """A file, or standard input for "-", in any Unicode encoding, with `\\n` ending its lines."""
+    try:
+        if path == "-":
+            data = sys.stdin.buffer.read(limit + 1)
+        else:
+            with Path(path).open("rb") as stream:
+                data = stream.read(limit + 1)
+    except OSError as error:
+        raise InputError(f"{source_name(path)}: {error.strerror}") from None
+    if len(data) > limit:
+        raise InputError(f"{source_name(path)}: larger than the limit of {limit >> 20} MiB")
+    return decode(data)
+
+
+def write_text(path: PathLike, text: str) -> None:
+    """Replace a file in one step, so that no interruption leaves half of it; "-" prints."""
+    if path == "-":
+        sys.stdout.write(text)
+        return
+    try:
+        if Path(path).exists() and not Path(path).is_file():  # a device or a pipe stays one
+            Path(path).write_bytes(text.encode())
+            return
+        target = Path(path).resolve()
+        target.parent.mkdir(parents=True, exist_ok=True)
+        draft = target.with_name(f".{uuid.uuid4().hex}.part")
+        try:
+            draft.write_bytes(text.encode())
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
+
+
+def format_json(value: Any, indent: str = "") -> str:
+    """JSON with one board row a line, and each list of numbers or cells on a single line."""
+    inner = indent + " "
+    if isinstance(value, dict) and value:
+        lines = [f"{json.dumps(str(key))}: {format_json(v, inner)}" for key, v in value.items()]
+        brackets = "{}"
+    elif isinstance(value, list | tuple) and not _numeric(value):
+        lines = [format_json(item, inner) for item in value]
+        brackets = "[]"
+    else:
+        return json.dumps(value, separators=(",", ":"))
+    body = ",\n".join(inner + line for line in lines)
+    return f"{brackets[0]}\n{body}\n{indent}{brackets[1]}"
+
+
+def _numeric(value: Any) -> bool:
+    if isinstance(value, list | tuple):
+        return all(map(_numeric, value))
+    return isinstance(value, int | float)

@@ -1,0 +1,145 @@
+"""Boards as SVG. Cell (0, 0) has its top left corner at the origin."""
+
+from collections.abc import Collection, Iterable, Iterator
+from html import escape
+
+from tgingtli.boards.board import Board, Cell, Color, Direction, Source
+from tgingtli.boards.packets import Trip
+from tgingtli.checkers import rules
+from tgingtli.pictures.palette import PALETTE
+
+CELL = 32
+_TURN = {Direction.RIGHT: 0, Direction.DOWN: 90, Direction.LEFT: 180, Direction.UP: 270}
+_DASHES = dict(zip(Color, ("none", "9 4", "2 5", "9 4 2 4", "14 6", "5 5"), strict=True))
+
+
+def center(cell: Cell) -> tuple[int, int]:
+    return cell[1] * CELL + CELL // 2, cell[0] * CELL + CELL // 2
+
+
+def outside(board: Board, source: Source) -> tuple[Cell, Direction]:
+    """The cell just off the board from which a source's packets come, and their heading."""
+    size = rules.Grid(board.height, board.width, {}, {})
+    (row, column), heading = rules.enter(size, source.side, source.index)
+    down, right = rules.STEPS[heading]
+    return (row - down, column - right), Direction(heading)
+
+
+def label(cell: Cell, text: str, fill: str, size: int = 13) -> str:
+    x, y = center(cell)
+    return (
+        f'<text x="{x}" y="{y + size * 0.35:g}" font-size="{size}" fill="{fill}">'
+        f"{escape(text)}</text>"
+    )
+
+
+def _shape(cell: Cell, outline: str, direction: Direction, paint: str) -> str:
+    x, y = center(cell)
+    return (
+        f'<path d="{outline}" transform="translate({x} {y}) rotate({_TURN[direction]})" {paint}/>'
+    )
+
+
+def arrow(cell: Cell, color: Color, direction: Direction) -> str:
+    outline = "M-12-6H1V-12L14 0 1 12V6H-12Z"
+    body = _shape(cell, outline, direction, f'fill="{PALETTE[color]}"')
+    return body + label(cell, color, "#fff", 11)
+
+
+def _sink(cell: Cell, color: Color) -> str:
+    x, y = center(cell)
+    box = f'x="{x - 14}" y="{y - 14}" width="28" height="28" rx="6"'
+    paint = f'fill="{PALETTE[color]}" stroke="#111" stroke-width="2.5"'
+    return f"<rect {box} {paint}/>" + label(cell, color, "#fff", 19)
+
+
+def _source(board: Board, source: Source) -> str:
+    cell, heading = outside(board, source)
+    paint = f'fill="#fff" stroke="{PALETTE[source.color]}" stroke-width="2"'
+    body = _shape(cell, "M-9-9H4L14 0 4 9H-9Z", heading, paint)
+    return body + label(cell, source.color, PALETTE[source.color], 12)
+
+
+def _mark(cell: Cell) -> str:
+    x, y = cell[1] * CELL, cell[0] * CELL
+    return (
+        f'<path d="M{x} {y}h32v32h-32Z" fill="#fdeeb3"/>'
+        f'<path d="M{x} {y + 16}l16-16M{x} {y + 32}l32-32M{x + 16} {y + 32}l16-16" '
+        'stroke="#7a5c00"/>'
+    )
+
+
+def trip_points(board: Board, trip: Trip) -> list[tuple[float, float]]:
+    """The corners of a packet's path, from the boundary to its end."""
+    before, heading = outside(board, trip.source)
+    corners = [before]
+    for cell in trip.path:
+        turn = board.arrows.get(cell)
+        if turn and turn.color == trip.source.color:
+            corners.append(cell)
+            heading = turn.direction
+    corners.append(trip.path[-1])
+    points: list[tuple[float, float]] = [center(cell) for cell in corners]
+    if trip.end == rules.OFF_BOARD:
+        down, right = heading.step
+        points.append((points[-1][0] + right * CELL * 0.9, points[-1][1] + down * CELL * 0.9))
+    return points
+
+
+def _trip(board: Board, trip: Trip) -> str:
+    points = " ".join(f"{x:g},{y:g}" for x, y in trip_points(board, trip))
+    color = trip.source.color
+    return (
+        f'<polyline points="{points}" fill="none" stroke="{PALETTE[color]}" stroke-width="3" '
+        f'stroke-dasharray="{_DASHES[color]}" stroke-linejoin="round">'
+        f"<title>{escape(str(trip))}</title></polyline>"
+    )
+
+
+def _grid(board: Board) -> Iterator[str]:
+    width, height = board.width * CELL, board.height * CELL
+    lines = [f"M0 {y}h{width}" for y in range(CELL, height, CELL)]
+    lines += [f"M{x} 0v{height}" for x in range(CELL, width, CELL)]
+    yield f'<path d="{"".join(lines)}" stroke="#ccc"/>'
+    yield f'<rect width="{width}" height="{height}" fill="none" stroke="#333" stroke-width="2"/>'
+    yield '<g font-weight="normal">'
+    yield from (label((row, -1), str(row), "#666", 11) for row in range(board.height))
+    yield from (label((-1, column), str(column), "#666", 11) for column in range(board.width))
+    yield "</g>"
+
+
+def board_svg(
+    board: Board,
+    *,
+    title: str = "",
+    marked: Collection[Cell] = (),
+    trips: Iterable[Trip] = (),
+    sources: Iterable[Source] = (),
+    overlay: str = "",
+    footer: int = 0,
+) -> str:
+    """A whole picture. `overlay` is SVG to put on top; `footer` adds pixels below for it."""
+    trips = list(trips)
+    entering = sorted({*sources, *(trip.source for trip in trips)})
+    width, height = (board.width + 2) * CELL, (board.height + 2) * CELL + footer
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'viewBox="{-CELL} {-CELL} {width} {height}" role="img" font-family="sans-serif" '
+        'font-weight="bold" text-anchor="middle">',
+        f"<title>{escape(_printable(title) or f'{board.size} board')}</title>",
+        f'<rect x="{-CELL}" y="{-CELL}" width="{width}" height="{height}" fill="#fff"/>',
+        *map(_mark, sorted(marked)),
+        *_grid(board),
+        *(_trip(board, trip) for trip in trips),
+        *(arrow(cell, *board.arrows[cell]) for cell in sorted(board.arrows)),
+        *(_sink(cell, color) for color, cell in board.sinks.items()),
+        *(_source(board, source) for source in entering),
+        overlay,
+        "</svg>\n",
+    ]
+    return "\n".join(filter(None, parts))
+
+
+def _printable(text: str) -> str:
+    """XML has no way to write a control character."""
+    return "".join(char if char.isprintable() else " " for char in text)

@@ -1,0 +1,93 @@
+"""Chooses the jobs for some problems, runs them, and follows up on unproved answers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from tgingtli.backends import MAIN, Backend, find_backend
+from tgingtli.errors import InputError
+from tgingtli.progress import progress
+from tgingtli.solving.decision import Decision, reconcile
+from tgingtli.solving.job import Job
+from tgingtli.solving.model import Problem, Verdict
+from tgingtli.solving.result import Result
+from tgingtli.solving.runner import Limits, Runner
+
+MAX_SEED = 2 * 10**9
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Which solvers to run, and how. With none named, the fastest for the problem runs."""
+
+    solvers: tuple[str | Backend, ...] = ()
+    encoding: str | None = None
+    seed: int = 0
+    limits: Limits = field(default_factory=Limits)
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.seed <= MAX_SEED:
+            raise InputError(f"seed must be from 0 to {MAX_SEED:,}")
+        for solver in self.solvers:
+            if solver != "all":
+                find_backend(solver)
+
+    def job(self, problem: Problem, solver: str | Backend, encoding: str | None) -> Job | None:
+        """None if the solver has no such encoding of the problem."""
+        backend = find_backend(solver)
+        offered = [name for name in problem.encodings(backend.dialect) if encoding in (None, name)]
+        return Job(problem, backend, offered[0], self.seed, self.limits) if offered else None
+
+    def jobs(self, problem: Problem) -> list[Job]:
+        if not self.solvers:
+            first = [pair for pair in problem.route() if self.encoding in (None, pair[1])]
+            pairs = [*first, *((name, self.encoding) for name in ("cadical", *MAIN))]
+            return self._some(problem, [self.job(problem, *pair) for pair in pairs])[:1]
+        jobs: dict[str, Job] = {}
+        for solver in self.solvers:
+            names = MAIN if solver == "all" else (solver,)
+            offers = [self.job(problem, name, self.encoding) for name in names]
+            jobs |= {job.backend.name: job for job in self._some(problem, offers, solver)}
+        return list(jobs.values())
+
+    def _some(
+        self, problem: Problem, offers: list[Job | None], solver: str | Backend = "all"
+    ) -> list[Job]:
+        if jobs := [job for job in offers if job]:
+            return jobs
+        backends = [find_backend(name) for name in (MAIN if solver == "all" else (solver,))]
+        offered = sorted({name for b in backends for name in problem.encodings(b.dialect)})
+        who = "no solver has an" if solver == "all" else f"{backends[0].name} has no"
+        if not offered:
+            raise InputError(f"{who} encoding of this problem; choose another solver")
+        raise InputError(
+            f"{who} encoding {self.encoding!r} of this problem; choose from {', '.join(offered)}"
+        )
+
+    def follow_up(self, decision: Decision) -> Job | None:
+        """The next job that could prove an `unsat` which has come without evidence."""
+        if decision.certified or decision.verdict is not Verdict.UNSAT:
+            return None
+        tried = {(result.solver, result.encoding) for result in decision.results}
+        untried = [pair for pair in decision.problem.route() if pair not in tried]
+        return self.job(decision.problem, *untried[-1]) if untried else None
+
+
+def decide_all(
+    problems: Sequence[Problem],
+    plan: Plan,
+    runner: Runner,
+    label: str | None = None,
+) -> list[Decision]:
+    """One decision for each problem, in order. A `label` turns on the progress bar."""
+    results: list[list[Result]] = [[] for _ in problems]
+    batch = [(k, job) for k, problem in enumerate(problems) for job in plan.jobs(problem)]
+    while True:
+        jobs = [job for _, job in batch]
+        ended = progress(runner.run(jobs), len(jobs), label)
+        outcomes = {id(job): outcome for job, outcome in ended}
+        for k, job in batch:
+            results[k].append(job.result(outcomes[id(job)]))
+        decisions = list(map(reconcile, problems, results))
+        batch = [(k, more) for k, known in enumerate(decisions) if (more := plan.follow_up(known))]
+        if not batch:
+            return decisions

@@ -1,0 +1,68 @@
+"""What one run of one solver came to."""
+
+from dataclasses import dataclass, field, fields
+from enum import StrEnum
+
+from tgingtli.certificate import Certificate
+from tgingtli.files import Json
+from tgingtli.solving.model import Verdict
+
+
+class Status(StrEnum):
+    CERTIFIED = "certified"
+    """The checkers accepted evidence for the verdict."""
+    UNCERTIFIED = "uncertified"
+    """A verdict with no evidence for or against it."""
+    WRONG = "wrong"
+    """The checkers rejected its evidence, or accepted evidence for the opposite."""
+    UNKNOWN = "unknown"
+    ERROR = "error"
+
+
+@dataclass(frozen=True)
+class Result:
+    """`verdict` is what the solver said, and `status` is what that is worth."""
+
+    solver: str
+    encoding: str
+    seed: int
+    verdict: Verdict
+    status: Status
+    encode_seconds: float = 0.0
+    solve_seconds: float = 0.0
+    check_seconds: float = 0.0
+    variables: int = 0
+    constraints: int = 0
+    detail: str = ""
+    """The statement proved, or what went wrong."""
+    evidence_from: str | None = None
+    """The solver whose evidence certifies the verdict."""
+    certificate: Certificate | None = field(default=None, repr=False)
+    """For a wrong result, the certificate that the checkers rejected."""
+
+    @property
+    def seconds(self) -> float:
+        """Encoding and solving; for a run that was stopped, the time until then."""
+        return self.encode_seconds + self.solve_seconds
+
+    def to_json(self) -> Json:
+        """Everything but the certificate."""
+        values = {f.name: getattr(self, f.name) for f in fields(self) if f.name != "certificate"}
+        values["seconds"] = self.seconds
+        return {k: round(v, 6) if isinstance(v, float) else v for k, v in values.items()}
+
+    def pack(self) -> Json:
+        """Everything, as JSON, for `unpack`."""
+        packed = self.to_json()
+        if self.certificate:
+            packed["certificate"] = self.certificate.fields
+            packed["attachments"] = dict(self.certificate.attachments)
+        return packed
+
+    @classmethod
+    def unpack(cls, packed: Json) -> "Result":
+        values = {f.name: packed[f.name] for f in fields(cls) if f.name in packed}
+        values.update(verdict=Verdict(packed["verdict"]), status=Status(packed["status"]))
+        if "certificate" in packed:
+            values["certificate"] = Certificate(packed["certificate"], packed["attachments"])
+        return cls(**values)
