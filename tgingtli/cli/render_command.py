@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
         fields = read_certificate(text, Path(arguments.file).parent, name).fields
         if "board" not in fields:
             raise InputError(f"{name}: this kind of certificate has no single board to draw")
-        board = parse_board(fields.get("layout", fields["board"]))
+        board = parse_board(fields.get("layout") or fields["board"])
         if "obstruction" in fields:
             obstruction = obstruction_from_json(fields["obstruction"])
             marked = marked_cells(obstruction)
