@@ -1,6 +1,6 @@
 """Notebooks in which an encoding writes its model: one for CNF, one for SMT-LIB."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from itertools import combinations
 
 from tgingtli.files import Json
@@ -23,6 +23,17 @@ class Cnf:
 
     def at_most_one(self, literals: Iterable[int]) -> None:
         self.clauses += [[-first, -second] for first, second in combinations(literals, 2)]
+
+    def at_least(self, count: int, literals: Sequence[int]) -> None:
+        """A sequential counter: `(tag, i, k)` says that k of the first i literals are true."""
+        tag = len(self.clauses)
+        self.add(self.var(tag, len(literals), count))
+        for k in range(1, count + 1):
+            self.add(-self.var(tag, 0, k))
+            for i, literal in enumerate(literals):
+                self.add(-self.var(tag, i + 1, k), self.var(tag, i, k), literal)
+                if k > 1:
+                    self.add(-self.var(tag, i + 1, k), self.var(tag, i, k - 1))
 
     def model(self, decode: Decode, legend: Mapping[Variable, str]) -> Model:
         return Model(self.clauses, len(self._numbers), len(self.clauses), decode, legend)
