@@ -5,7 +5,8 @@ from functools import cached_property
 
 from tgingtli.boards.board import Board, Source
 from tgingtli.boards.decide import find_obstruction
-from tgingtli.boards.packets import Goal
+from tgingtli.boards.packets import Goal, grid_of
+from tgingtli.checkers import rules
 from tgingtli.files import Json
 from tgingtli.solving.model import Dialect
 
@@ -27,6 +28,11 @@ class LayoutProblem:
                 for color, side, index in sorted(set(self.sources))
             ]
         return fields
+
+    def for_checkers(self) -> tuple[rules.Grid, str, list[rules.Source]]:
+        grid = grid_of(self.board)
+        sources = rules.all_sources(grid) if self.sources is None else self.sources
+        return grid, str(self.goal), sorted(set(sources))
 
     @property
     def is_plain(self) -> bool:
