@@ -1,0 +1,71 @@
+"""A formula in conjunctive normal form; with colors, an instance of 3DSAT."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
+
+from tgingtli.boards.board import Color
+from tgingtli.checkers.dimacs import MAX_VARIABLES
+from tgingtli.errors import InputError
+
+Clause = tuple[int, ...]
+"""DIMACS literals: 3 is the third variable, and -3 its negation."""
+
+COLORS = (Color.RED, Color.GREEN, Color.BLUE)
+
+MAX_UNUSED = 100_000
+"""With more variables than this in no clause, those are left out of models and reductions."""
+
+
+@dataclass(frozen=True)
+class Formula:
+    """Clauses over the variables 1 to `variables`. If `colors` gives the variables' colors, every
+    clause has one red, one green and one blue variable, in any order."""
+
+    variables: int
+    clauses: tuple[Clause, ...]
+    colors: Mapping[int, Color] | None = field(default=None, hash=False)
+
+    def __post_init__(self) -> None:
+        if type(self.variables) is not int or not 0 <= self.variables <= MAX_VARIABLES:
+            raise InputError(f"the number of variables must be from 0 to {MAX_VARIABLES:,}")
+        object.__setattr__(self, "clauses", tuple(map(tuple, self.clauses)))
+        if not set(map(type, chain.from_iterable(self.clauses))) <= {int}:
+            raise InputError("a literal must be an integer")
+        if self.occurring and not 0 < self.occurring[0] <= self.occurring[-1] <= self.variables:
+            raise InputError(
+                f"a literal must be a variable from 1 to {self.variables}, or minus it"
+            )
+        if self.colors is not None and (flaw := miscolored(self.clauses, self.colors)):
+            raise InputError(f"clause {flaw[0] + 1}: {flaw[1]}")
+
+    @cached_property
+    def occurring(self) -> Sequence[int]:
+        """The variables that some clause holds, in order."""
+        return sorted(set(map(abs, chain.from_iterable(self.clauses))))
+
+    @property
+    def domain(self) -> Sequence[int]:
+        """The variables that a model names: all, unless very many are in no clause."""
+        sparse = self.variables - len(self.occurring) > MAX_UNUSED
+        return self.occurring if sparse else range(1, self.variables + 1)
+
+    def satisfied_by(self, model: Iterable[int]) -> bool:
+        """Whether these literals are consistent, and every clause holds one of them."""
+        true = set(model)
+        return len(set(map(abs, true))) == len(true) and not any(map(true.isdisjoint, self.clauses))
+
+
+def miscolored(clauses: Iterable[Clause], colors: Mapping[int, Color]) -> tuple[int, str] | None:
+    """The index of the first clause that is not trichromatic, and what is wrong with it."""
+    wanted = set(COLORS)
+    for index, clause in enumerate(clauses):
+        if len(clause) != 3 or set(map(colors.get, map(abs, clause))) != wanted:
+            found = ", ".join(
+                f"{v} is {Color(colors[v]).word}" if v in colors else f"{v} has no color"
+                for v in map(abs, clause[:4])
+            )
+            cause = found if len(clause) == 3 else f"its length is {len(clause)}"
+            return index, f"the clause is not trichromatic (one red, green and blue each): {cause}"
+    return None
