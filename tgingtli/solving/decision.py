@@ -65,7 +65,8 @@ class Decision:
             write_text(Path(folder, "board.txt"), "\n".join(record["problem"]["board"]) + "\n")
         for number, result in enumerate(self.results):
             if result.certificate:
-                result.certificate.save(Path(folder, f"run-{number}-{result.status}.json"))
+                suffix = "json" if result.status is Status.CERTIFIED else "rejected"
+                result.certificate.save(Path(folder, f"run-{number}-{result.status}.{suffix}"))
 
 
 def reconcile(problem: Problem, results: Iterable[Result]) -> Decision:

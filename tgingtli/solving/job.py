@@ -1,6 +1,6 @@
 """One solver on one problem: encode, solve, check."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from time import perf_counter
 
@@ -8,9 +8,14 @@ from tgingtli.backends import Backend
 from tgingtli.certificate import Certificate
 from tgingtli.checkers.certificates import FORMAT, REJECTED, VERIFIED
 from tgingtli.files import Json
-from tgingtli.solving.model import Problem, Request, Verdict, encoder
-from tgingtli.solving.result import Result, Status
-from tgingtli.solving.runner import Failure, Limits
+from tgingtli.solving.child import checkpoint
+from tgingtli.solving.meter import own_usage
+from tgingtli.solving.model import Model, Problem, Reply, Request, Verdict, encoder
+from tgingtli.solving.result import MEASUREMENTS, Result, Status
+from tgingtli.solving.task import PROVISIONAL, Failure, Firsthand, Limits
+
+CHECK_FACTOR = 5
+"""The check of a measured run may take this many times the run's time limit."""
 
 
 @dataclass(frozen=True)
@@ -20,6 +25,8 @@ class Job:
     encoding: str
     seed: int = 0
     limits: Limits = field(default_factory=Limits)
+    measured: bool = False
+    """Whether the run has a process of its own, and a separate time limit for its check."""
 
     def credit(self) -> Json:
         return {
@@ -30,18 +37,42 @@ class Job:
         }
 
     def identity(self) -> Json:
-        return {"problem": self.problem.statement(), "solver": self.credit()}
+        identity = {"problem": self.problem.statement(), "solver": self.credit()}
+        return {**identity, "option": self.backend.option, "measured": self.measured}
+
+    @property
+    def preload(self) -> tuple[str, ...]:
+        if not self.measured:
+            return ()
+        encoding = f"tgingtli.encodings.{self.encoding}_{self.backend.dialect}"
+        checker = f"tgingtli.checkers.{self.problem.statement()['kind']}"
+        return (self.backend.module, encoding, type(self.problem).__module__, checker)
 
     def run(self) -> Json:
-        return self.execute().pack()
+        result = self._answer(*self._load())
+        return {**result.pack(), PROVISIONAL: result.status in (Status.UNKNOWN, Status.ERROR)}
 
     def execute(self) -> Result:
         """Do the job in this process, with no limit."""
         try:
+            tools = self._load()
+        except ImportError as error:
+            return self.result(Failure(False, str(error)))
+        return self._answer(*tools)
+
+    def _load(self) -> tuple[Callable[[Problem], Model], Callable[[Request], Reply]]:
+        try:
             solve = self.backend.load()
-            encode = encoder(self.encoding, self.backend.dialect)
-        except (ImportError, OSError) as error:
-            return self.result(Failure(False, f"{self.backend.name} cannot be imported: {error}"))
+            return encoder(self.encoding, self.backend.dialect), solve
+        except MemoryError:
+            raise
+        except Exception as error:
+            raise ImportError(f"{self.backend.name} cannot be imported: {error}") from None
+
+    def _answer(
+        self, encode: Callable[[Problem], Model], solve: Callable[[Request], Reply]
+    ) -> Result:
+        cpu_before, _ = own_usage()
         started = perf_counter()
         model = encode(self.problem)
         encoded = perf_counter()
@@ -49,21 +80,30 @@ class Job:
         verdict, evidence = Verdict(reply.verdict), reply.evidence
         if verdict is Verdict.SAT and not evidence:
             evidence = model.decode(reply.values)
-        result = Result(
-            self.backend.name,
-            self.encoding,
-            self.seed,
-            verdict,
-            Status.UNCERTIFIED,
+        solved = perf_counter()
+        cpu, peak_mb = own_usage()
+        result = replace(
+            self._bare(verdict),
             encode_seconds=encoded - started,
-            solve_seconds=perf_counter() - encoded,
+            solve_seconds=solved - encoded,
             variables=model.variables,
             constraints=model.constraints,
             detail=reply.detail,
+            cpu_seconds=cpu - cpu_before,
+            peak_mb=peak_mb if self.measured else None,
+            proof_logged="proof" in evidence,
         )
-        if verdict in (Verdict.UNKNOWN, Verdict.ERROR):
-            return replace(result, status=Status(verdict))
-        return self.certify(result, evidence, reply.attachments) if evidence else result
+        if result.status is not Status.UNCERTIFIED or not evidence:
+            return result
+        unchecked = replace(result, detail="a limit was reached while the answer was being checked")
+        allowance = CHECK_FACTOR * self.limits.timeout if self.measured else None
+        checkpoint({**unchecked.pack(), PROVISIONAL: True}, allowance)
+        return self.certify(result, evidence, reply.attachments)
+
+    def _bare(self, verdict: Verdict) -> Result:
+        answered = verdict in (Verdict.SAT, Verdict.UNSAT)
+        status = Status.UNCERTIFIED if answered else Status(verdict)
+        return Result(self.backend.name, self.encoding, self.seed, verdict, status)
 
     def certify(self, result: Result, evidence: Json, attachments: Mapping[str, str]) -> Result:
         """Check evidence for a result's verdict on this job's own problem."""
@@ -84,19 +124,31 @@ class Job:
         )
 
     def result(self, outcome: Json | Failure) -> Result:
-        """Read what a runner returned for this job."""
-        if not isinstance(outcome, Failure):
+        """Read what a runner returned for this job. A stored or remote one is checked again."""
+        if isinstance(outcome, Failure):
+            return replace(
+                self._bare(Verdict.UNKNOWN if outcome.limit else Verdict.ERROR),
+                solve_seconds=outcome.seconds,
+                detail=outcome.detail,
+                cpu_seconds=outcome.cpu_seconds,
+                peak_mb=outcome.peak_mb if self.measured else None,
+            )
+        if isinstance(outcome, Firsthand):
             return Result.unpack(outcome)
-        verdict = Verdict.UNKNOWN if outcome.limit else Verdict.ERROR
-        return Result(
-            self.backend.name,
-            self.encoding,
-            self.seed,
-            verdict,
-            Status(verdict),
-            solve_seconds=outcome.seconds,
-            detail=outcome.detail,
-        )
+        try:
+            return self._recheck(Result.unpack(outcome))
+        except (KeyError, TypeError, ValueError, AttributeError) as error:
+            return self.result(Failure(False, f"a stored or remote result is malformed: {error}"))
+
+    def _recheck(self, claimed: Result) -> Result:
+        """Of what is claimed, only the measurements are taken on trust."""
+        bare = self._bare(claimed.verdict)
+        result = replace(bare, **{name: getattr(claimed, name) for name in MEASUREMENTS})
+        if bare.status is not Status.UNCERTIFIED or not claimed.certificate:
+            proved = claimed.status is Status.CERTIFIED
+            return replace(result, detail="it came without evidence" if proved else claimed.detail)
+        checked = self.certify(result, claimed.certificate.fields, claimed.certificate.attachments)
+        return replace(checked, check_seconds=claimed.check_seconds)
 
 
 EVIDENCE_KEYS = ("layout", "obstruction", "model", "proof")

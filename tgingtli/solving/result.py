@@ -1,11 +1,17 @@
 """What one run of one solver came to."""
 
+import math
 from dataclasses import dataclass, field, fields
 from enum import StrEnum
 
 from tgingtli.certificate import Certificate
 from tgingtli.files import Json
 from tgingtli.solving.model import Verdict
+
+MEASUREMENTS = (
+    *("encode_seconds", "solve_seconds", "check_seconds", "cpu_seconds", "peak_mb"),
+    *("variables", "constraints", "proof_logged"),
+)
 
 
 class Status(StrEnum):
@@ -39,6 +45,12 @@ class Result:
     """The solver whose evidence certifies the verdict."""
     certificate: Certificate | None = field(default=None, repr=False)
     """For a wrong result, the certificate that the checkers rejected."""
+    cpu_seconds: float = 0.0
+    """Of encoding and solving, with any process that the back end started."""
+    peak_mb: float | None = None
+    """Resident memory up to the answer. It is known only for a run in a process of its own."""
+    proof_logged: bool = False
+    """Whether the solving time includes writing a proof that came with the answer."""
 
     @property
     def seconds(self) -> float:
@@ -62,6 +74,10 @@ class Result:
     @classmethod
     def unpack(cls, packed: Json) -> "Result":
         values = {f.name: packed[f.name] for f in fields(cls) if f.name in packed}
+        for name in MEASUREMENTS:
+            unmeasured = name == "peak_mb" and values.get(name) is None
+            if not (unmeasured or 0 <= values.get(name, 0) < math.inf):
+                raise ValueError(f"{name} is out of range")
         values.update(verdict=Verdict(packed["verdict"]), status=Status(packed["status"]))
         if "certificate" in packed:
             values["certificate"] = Certificate(packed["certificate"], packed["attachments"])

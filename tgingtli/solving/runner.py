@@ -1,121 +1,58 @@
-"""Runs tasks in worker processes, where a limit can be enforced by killing one."""
+"""Runs tasks on a pool of local processes, within their limits."""
 
+import json
 import multiprocessing.context
 import os
+import pickle
 import signal
 import sys
-import tempfile
-import time
+import threading
 import types
 from collections.abc import Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from contextlib import suppress
-from dataclasses import dataclass
 from itertools import islice
-from typing import Any, Protocol, Self, TypeVar
+from typing import Any, Self
 
 import pebble
 
 from tgingtli.errors import InputError
 from tgingtli.files import Json
+from tgingtli.solving.supervisor import Order, prepare, supervise
+from tgingtli.solving.task import Failure, Firsthand, Limits, Runner, T, Task
+
+__all__ = ["Failure", "Limits", "LocalRunner", "Runner", "Task", "cores"]
 
 MAX_JOBS = 1024
-MAX_SECONDS = 10**7
-
-
-@dataclass(frozen=True)
-class Limits:
-    """For one task: seconds of wall time, and megabytes of memory."""
-
-    timeout: float = 60.0
-    memory: int = 4096
-
-    def __post_init__(self) -> None:
-        if not 0 < self.timeout <= MAX_SECONDS:
-            raise InputError(f"timeout must be above 0 and at most {MAX_SECONDS:,} seconds")
-        if not 0 < self.memory <= 2**30:
-            raise InputError("memory must be a positive number of megabytes")
-
-
-class Task(Protocol):
-    """A picklable piece of work."""
-
-    @property
-    def limits(self) -> Limits: ...
-
-    def identity(self) -> Json:
-        """All that decides the outcome: equal for tasks that do the same work."""
-
-    def run(self) -> Json: ...
-
-
-@dataclass(frozen=True)
-class Failure:
-    """A task that did not return: it met a limit, or else it crashed."""
-
-    limit: bool
-    detail: str
-    seconds: float = 0.0
-
-
-T = TypeVar("T", bound=Task)
-
-
-class Runner(Protocol):
-    def run(self, tasks: Iterable[T]) -> Iterator[tuple[T, Json | Failure]]:
-        """Yield each task with its outcome, in the order in which they end."""
 
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
+_starting = threading.Lock()
+
+
 class _Process(multiprocessing.context.ForkServerProcess):
     def start(self) -> None:
-        # A new process would run the caller's script again, unless it sees none.
-        script = sys.modules["__main__"]
-        sys.modules["__main__"] = types.ModuleType("__main__")
-        try:
-            super().start()
-        finally:
-            sys.modules["__main__"] = script
+        with _starting:
+            script, caller = sys.modules["__main__"], multiprocessing.current_process()
+            daemon = caller.daemon
+            # A new process would run the caller's script again, unless it sees none.
+            sys.modules["__main__"] = types.ModuleType("__main__")
+            # A daemon, such as a Dask worker, may have these children: they end when it does.
+            caller._config["daemon"] = False  # type: ignore[attr-defined]
+            # Ctrl-C must not reach a process that is still starting.
+            mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+            try:
+                super().start()
+            finally:
+                sys.modules["__main__"] = script
+                caller._config["daemon"] = daemon  # type: ignore[attr-defined]
+                signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
 
 class _Context(multiprocessing.context.ForkServerContext):
     Process = _Process
-
-
-def _prepare_worker(scratch: str) -> None:
-    import fcntl
-
-    os.setpgid(0, 0)  # Ctrl-C is the parent's to handle; a solver would take it for a limit
-    os.dup2(2, 1)  # standard output is the parent's too
-    tempfile.tempdir = scratch
-    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
-    # If the parent dies its pipe closes, and SIGIO ends this process even inside a solver.
-    if parent := multiprocessing.parent_process():
-        signal.signal(signal.SIGIO, signal.SIG_DFL)
-        with suppress(OSError):
-            fcntl.fcntl(parent.sentinel, fcntl.F_SETOWN, os.getpid())
-            fcntl.fcntl(parent.sentinel, fcntl.F_SETFL, os.O_ASYNC)
-
-
-def _work(task: Task) -> Json | Failure:
-    import resource
-
-    started = time.perf_counter()
-    soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
-    with suppress(ValueError, OSError):  # a lower limit is in force, or the system has none
-        resource.setrlimit(resource.RLIMIT_DATA, (task.limits.memory << 20, hard))
-    try:
-        return task.run()
-    except MemoryError:
-        limit, detail = True, f"memory limit of {task.limits.memory} MB"
-    except Exception as error:
-        limit, detail = False, f"{type(error).__name__}: {error}"
-    finally:
-        resource.setrlimit(resource.RLIMIT_DATA, (soft, hard))
-    return Failure(limit, detail, time.perf_counter() - started)
 
 
 class LocalRunner:
@@ -127,39 +64,42 @@ class LocalRunner:
         self.jobs = jobs or cores()
 
     def __enter__(self) -> Self:
-        pebble.CONSTS.sleep_unit = 0.01  # how soon the pool notices a time-out or a crash
+        pebble.CONSTS.sleep_unit = 0.02  # how soon the pool notices that it is stopped
         context: Any = _Context()
-        context.set_forkserver_preload(["tgingtli.solving.job"])
-        self._scratch = tempfile.TemporaryDirectory(prefix="tgingtli-", ignore_cleanup_errors=True)
+        context.set_forkserver_preload([__name__, "tgingtli.solving.job"])
         self._pool = pebble.ProcessPool(
-            self.jobs, initializer=_prepare_worker, initargs=[self._scratch.name], context=context
+            self.jobs, initializer=prepare, initargs=[dict(os.environ)], context=context
         )
         return self
 
     def __exit__(self, *_: object) -> None:
         self._pool.stop()  # type: ignore[no-untyped-call]
         self._pool.join()
-        self._scratch.cleanup()
+
+    def submit(self, task: Task) -> Future[str | Failure]:
+        """Start one task. `outcome_of` reads the future, and cancelling it kills the task."""
+        order = Order(bytearray(pickle.dumps(task)), task.limits, getattr(task, "preload", ()))
+        return self._pool.schedule(supervise, [order])
 
     def run(self, tasks: Iterable[T]) -> Iterator[tuple[T, Json | Failure]]:
         waiting = iter(tasks)
-        running: dict[Future[Any], T] = {}
-        while True:
-            for task in islice(waiting, 4 * self.jobs - len(running)):
-                running[self._pool.schedule(_work, [task], timeout=task.limits.timeout)] = task
-            if not running:
-                return
-            for future in wait(running, return_when=FIRST_COMPLETED).done:
-                task = running.pop(future)
-                yield task, _outcome(future, task.limits)
+        running: dict[Future[str | Failure], T] = {}
+        try:
+            while True:
+                for task in islice(waiting, 4 * self.jobs - len(running)):
+                    running[self.submit(task)] = task
+                if not running:
+                    return
+                for future in wait(running, return_when=FIRST_COMPLETED).done:
+                    yield running.pop(future), outcome_of(future)
+        finally:
+            for future in running:
+                future.cancel()
 
 
-def _outcome(future: Future[Json | Failure], limits: Limits) -> Json | Failure:
+def outcome_of(future: Future[str | Failure]) -> Json | Failure:
     try:
-        return future.result()
-    except TimeoutError:
-        return Failure(True, f"time limit of {limits.timeout:g} s", limits.timeout)
-    except pebble.ProcessExpired as error:
-        return Failure(False, f"the worker process died (exit status {error.exitcode})")
+        outcome = future.result()
     except Exception as error:
-        return Failure(False, f"{type(error).__name__}: {error}")
+        return Failure(False, f"the worker process was lost: {error}", transient=True)
+    return outcome if isinstance(outcome, Failure) else Firsthand(json.loads(outcome))

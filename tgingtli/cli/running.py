@@ -1,0 +1,40 @@
+"""The options that say where runs happen, and which stored results count."""
+
+import argparse
+from contextlib import AbstractContextManager
+
+from tgingtli.files import Json, PathLike
+from tgingtli.solving.session import open_runner
+from tgingtli.solving.task import Runner
+
+
+def add_running(parser: argparse.ArgumentParser) -> None:
+    """`--jobs` comes from `common.add_limits`."""
+    group = parser.add_argument_group("clusters and stored results")
+    group.add_argument(
+        "--scheduler", metavar="ADDRESS", help="run on this Dask cluster (see docs/cluster.md)"
+    )
+    stored = group.add_mutually_exclusive_group()
+    stored.add_argument(
+        "--fresh", action="store_true", help="discard the results stored in the output folder"
+    )
+    stored.add_argument(
+        "--keep-stale",
+        action="store_true",
+        help="reuse stored results even if another version of tgingtli made them",
+    )
+
+
+def runner_from(
+    arguments: argparse.Namespace, folder: PathLike | None, settings: Json | None = None
+) -> AbstractContextManager[Runner]:
+    """`settings` are further ones to hold against those of the folder's last command."""
+    limits = {"timeout": f"{arguments.timeout:g} s", "memory": f"{arguments.memory} MB"}
+    return open_runner(
+        arguments.jobs,
+        folder,
+        arguments.scheduler,
+        fresh=arguments.fresh,
+        keep_stale=arguments.keep_stale,
+        settings={**limits, "seed": arguments.seed, **(settings or {})},
+    )

@@ -1,0 +1,178 @@
+"""A worker of the pool. It hands each task to a child process, and kills that at a limit.
+
+No solver runs here, so nothing can keep a supervisor from its watch.
+"""
+
+import multiprocessing
+import os
+import shutil
+import signal
+import tempfile
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, NoReturn
+
+import psutil
+
+from tgingtli.solving import child
+from tgingtli.solving.meter import Meter, descendants
+from tgingtli.solving.task import Failure, Limits
+
+POLL_SECONDS = 0.05
+IMPORT_SECONDS = 60.0
+MAX_CHILDREN = 12
+RETIRE_MB = 512
+"""A shared child that has grown to this, or to half the limit, is not used again."""
+
+_STOPS = (signal.SIGTERM, signal.SIGIO, signal.SIGHUP)
+
+
+@dataclass(frozen=True)
+class Order:
+    """A task, in a form that a supervisor can pass on without importing anything for it."""
+
+    pickled: bytearray
+    limits: Limits
+    preload: tuple[str, ...]
+
+
+class _Child:
+    def __init__(self, order: Order) -> None:
+        self.scratch = tempfile.mkdtemp(prefix="tgingtli-")
+        self.connection, theirs = multiprocessing.Pipe()
+        lifeline, self.lifeline = os.pipe()
+        if not (pid := os.fork()):
+            status = 1
+            try:
+                order.pickled.clear()  # it would count toward the memory of later tasks
+                status = child.serve(theirs, lifeline, self.scratch, order.preload)
+            finally:
+                os._exit(status)
+        self.process = psutil.Process(pid)
+        theirs.close()
+        os.close(lifeline)
+
+    def receive(self, seconds: float) -> Any:
+        """The next message, or None. Raises `EOFError` if the child has died."""
+        if self.connection.poll(max(seconds, 0)):
+            return self.connection.recv()
+        if self.process.status() == psutil.STATUS_ZOMBIE and not self.connection.poll():
+            raise EOFError
+        return None
+
+    def kill(self) -> int:
+        """End the child and all that it started, and give its exit status."""
+        # A descendant may have left the process group, and an orphan may have stayed in it.
+        for process in (*descendants(self.process), self.process):
+            with suppress(psutil.Error):
+                process.kill()
+        with suppress(OSError):
+            os.killpg(self.process.pid, signal.SIGKILL)
+        status = os.waitstatus_to_exitcode(os.waitpid(self.process.pid, 0)[1])
+        self.connection.close()
+        os.close(self.lifeline)
+        shutil.rmtree(self.scratch, ignore_errors=True)
+        return status
+
+
+_children: dict[tuple[str, ...], _Child] = {}
+
+
+def prepare(environment: dict[str, str]) -> None:
+    os.setpgid(0, 0)  # Ctrl-C is the parent's to handle; a solver would take it for a limit
+    os.dup2(2, 1)  # standard output is the parent's too
+    os.environ.clear()
+    os.environ.update(environment, OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+    tempfile.tempdir = None
+    signal.signal(signal.SIGTTOU, signal.SIG_IGN)  # this group may write to the terminal
+    for number in _STOPS:
+        signal.signal(number, _stop)
+    multiprocessing.util.Finalize(None, _stop, exitpriority=0)  # type: ignore[attr-defined]
+    if parent := multiprocessing.parent_process():
+        child.signal_on_close(parent.sentinel, os.getpid())
+        if not parent.is_alive():
+            _stop()
+
+
+def _stop(*_: object) -> NoReturn:
+    signal.pthread_sigmask(signal.SIG_BLOCK, _STOPS)
+    for preload in list(_children):
+        _dismiss(preload)
+    os._exit(0)
+
+
+def _dismiss(preload: tuple[str, ...]) -> int:
+    earlier = signal.pthread_sigmask(signal.SIG_BLOCK, _STOPS)
+    try:
+        return _children.pop(preload).kill()
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, earlier)
+
+
+def _child_for(order: Order) -> _Child:
+    known = _children.get(order.preload)
+    if known and known.process.status() == psutil.STATUS_ZOMBIE:
+        _dismiss(order.preload)
+    if order.preload not in _children:
+        if len(_children) >= MAX_CHILDREN:
+            _dismiss(next(reversed(_children)))
+        earlier = signal.pthread_sigmask(signal.SIG_BLOCK, _STOPS)
+        try:
+            _children[order.preload] = _Child(order)
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, earlier)
+    return _children[order.preload]
+
+
+def supervise(order: Order) -> str | Failure:
+    """The task's outcome as JSON text, or why there is none."""
+    worker, meter = _child_for(order), None
+    try:
+        if (pid := worker.receive(IMPORT_SECONDS)) is None:
+            _dismiss(order.preload)
+            detail = f"importing {order.preload[0]} took over {IMPORT_SECONDS:g} s"
+            return Failure(False, detail, transient=True)
+        meter = Meter(pid)
+        worker.connection.send_bytes(order.pickled)
+        return _watch(worker, order, meter)
+    except (EOFError, OSError, psutil.Error):
+        return _failure(False, _cause_of_death(_dismiss(order.preload)), meter)
+
+
+def _watch(worker: _Child, order: Order, meter: Meter) -> str | Failure:
+    limits, fallback = order.limits, None
+    deadline = time.monotonic() + limits.timeout
+    while True:
+        message = worker.receive(min(POLL_SECONDS, deadline - time.monotonic()))
+        meter.sample()
+        if meter.peak_mb > limits.memory:
+            cause = limits.out_of_memory
+            break
+        if isinstance(message, str | Failure):
+            if not order.preload and meter.peak_mb > min(RETIRE_MB, limits.memory / 2):
+                _dismiss(order.preload)
+            return message
+        if message is not None:
+            fallback, seconds = message
+            deadline = deadline if seconds is None else time.monotonic() + seconds
+        if time.monotonic() >= deadline:
+            cause = limits.out_of_time
+            meter.sample(rescan=True)
+            break
+    failure = _failure(True, cause, meter)
+    _dismiss(order.preload)
+    return fallback or failure
+
+
+def _failure(limit: bool, detail: str, meter: Meter | None) -> Failure:
+    if meter is None:
+        return Failure(limit, detail, transient=True)
+    return Failure(limit, detail, meter.seconds, meter.cpu_seconds, meter.peak_mb)
+
+
+def _cause_of_death(status: int) -> str:
+    number = -status if status < 0 else status - 128
+    if number in set(signal.Signals):
+        return f"the worker process died ({signal.Signals(number).name})"
+    return f"the worker process died (exit status {status})"
