@@ -1,0 +1,1 @@
+"""The timed game: scenarios, and how they end (`docs/game.md`)."""
