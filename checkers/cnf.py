@@ -48,7 +48,10 @@ def check_files(formula: str, proof: str) -> str:
     file = dimacs.read(formula)
     if doubt := file.stray_zero():
         raise Unreadable(doubt)
-    with dimacs.unpacked(proof) as stream:
-        check_steps(file.clauses, file_steps(stream))
+    try:
+        with dimacs.unpacked(proof) as stream:
+            check_steps(file.clauses, file_steps(stream))
+    except (OSError, Unreadable) as error:
+        raise Unreadable(f"the proof {proof!a}: {getattr(error, 'strerror', error)}") from None
     notes = "".join(f" (warning: {note})" for note in file.disagreements())
     return f"the formula of {len(file.clauses)} clauses in this file is unsatisfiable{notes}"

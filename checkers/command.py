@@ -2,18 +2,26 @@
 
 import argparse
 import json
+import re
 import sys
+from collections.abc import Iterator
 from dataclasses import asdict
+from functools import partial
 
-from .certificates import REJECTED, VERIFIED, check_paths
+from .certificates import REJECTED, UNREADABLE, VERIFIED, Report, attempt, check_paths
+from .cnf import check_files
 
 DESCRIPTION = """Re-check certificates, and print the statement that each one proves.
+FILE.cnf PROOF.lrat checks any tool's LRAT refutation, text or binary, of a DIMACS file.
 Exit status: 0 all are verified, 1 one is rejected, 2 one is unreadable or there is none."""
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "paths", nargs="+", metavar="PATH", help="a certificate, a folder of them, or -"
+        "paths",
+        nargs="+",
+        metavar="PATH",
+        help="a certificate, a folder of them, -, or FILE.cnf PROOF.lrat",
     )
     parser.add_argument("--json", action="store_true", help="print one JSON document")
 
@@ -23,9 +31,25 @@ def _printable(text: str) -> str:
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
+def _named(name: str, suffixes: str) -> bool:
+    return re.search(rf"\.({suffixes})(\.(gz|bz2|xz))?$", name, re.IGNORECASE) is not None
+
+
+def _reports(names: list[str]) -> Iterator[Report]:
+    """Two names are a formula and its proof if either one's suffix says so."""
+    while names:
+        first, *names = names
+        if names and (_named(first, "cnf|dimacs") or _named(names[0], "[bc]?lrat")):
+            yield attempt(first, partial(check_files, first, names.pop(0)))
+        elif _named(first, "cnf|dimacs|[bc]?lrat"):
+            yield Report(first, UNREADABLE, "give a formula and its proof: FILE.cnf PROOF.lrat")
+        else:
+            yield from check_paths([first])
+
+
 def run(arguments: argparse.Namespace) -> int:
     reports = []
-    for report in check_paths(arguments.paths):
+    for report in _reports(arguments.paths):
         reports.append(report)
         line = f"{_printable(report.path)}: {report.message}"
         if report.status != VERIFIED:

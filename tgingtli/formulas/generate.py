@@ -15,13 +15,15 @@ THRESHOLD = 4.3
 """About the number of clauses a variable at which half of the random instances are satisfiable."""
 
 
-def generate(kind: str, variables: int, clauses: int, seed: int = 0) -> Formula:
+def generate(kind: str, variables: int, clauses: int | None = None, seed: int = 0) -> Formula:
     """`random` clauses are uniform and independent. `planted` ones are uniform among those that
     a hidden assignment satisfies. `unsatisfiable` hides a contradiction among random clauses."""
     if kind not in KINDS:
         raise InputError(f"unknown kind {kind!r}; choose from {', '.join(KINDS)}")
     if not 3 <= variables <= MAX_SIZE:
         raise InputError(f"variables must be from 3, one of each color, to {MAX_SIZE:,}")
+    if clauses is None:
+        clauses = round(THRESHOLD * variables)
     least = 8 if kind == "unsatisfiable" else 0  # a clause rules out an eighth of all assignments
     if not least <= clauses <= MAX_SIZE:
         raise InputError(f"clauses must be from {least} to {MAX_SIZE:,} for the kind {kind}")

@@ -1,0 +1,122 @@
+"""Decide 3DSAT, or any CNF in DIMACS, and check the answer: a model, or an LRAT refutation.
+
+The file may be compressed (.gz, .bz2, .xz). An `unsat` from a solver that gives no proof is
+certified by CaDiCaL's.
+"""
+
+import argparse
+from pathlib import Path
+
+from tgingtli.cli import common
+from tgingtli.errors import InputError
+from tgingtli.files import write_text
+from tgingtli.formulas.dimacs import Reading, format_dimacs, inspect_dimacs
+from tgingtli.formulas.solution import SatSolution, solve_formula
+from tgingtli.solving.model import Verdict
+
+EXAMPLES = """  tgingtli sat examples/3dsat.cnf
+  tgingtli sat examples/pigeons.cnf --solver all --out certificate.json
+  tgingtli sat examples/pigeons.cnf --cnf clean.cnf --lrat proof.lrat
+  tgingtli sat examples/pigeons.cnf --solver kissat --encoding reduced
+  tgingtli generate planted --variables 60 | tgingtli sat - --competition"""
+
+_COMPETITION = {Verdict.SAT: ("SATISFIABLE", 10), Verdict.UNSAT: ("UNSATISFIABLE", 20)}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="DIMACS CNF, or - for standard input")
+    common.add_solvers(parser, "cadical")
+    parser.add_argument(
+        "--encoding",
+        choices=("clauses", "reduced"),
+        help="clauses (the default): the formula as it is; reduced: its 3DSAT instance (Lemma 2.1)",
+    )
+    parser.add_argument("--out", metavar="CERT", help="write the certificate to this file")
+    parser.add_argument("--cnf", metavar="FILE", help="write the formula as standard DIMACS")
+    parser.add_argument("--lrat", metavar="FILE", help="write the refutation as standard LRAT")
+    output = parser.add_mutually_exclusive_group()
+    output.add_argument("--json", action="store_true", help="print one JSON document")
+    output.add_argument(
+        "--competition",
+        action="store_true",
+        help="print s and v lines, and exit 10 for a checked sat or 20 for a checked unsat",
+    )
+    common.add_limits(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    _require_separate_files(arguments)
+    plan = common.plan_from(arguments)
+    reading = inspect_dimacs(arguments.file)
+    for message in reading.warnings:
+        common.warn(f"warning: {message}")
+    solution = solve_formula(reading.formula, plan, arguments.jobs)
+    _settle_doubt(reading, solution)
+    status: int = common.conclude(solution)
+    if arguments.competition:
+        answer = "UNKNOWN"
+        if status == common.Exit.OK:
+            answer, status = _COMPETITION[solution.verdict]
+        print(_competition_text(solution, answer))
+    elif arguments.json:
+        common.print_json({**solution.to_json(), "warnings": reading.warnings})
+    else:
+        print(_describe(solution))
+    _save(solution, arguments)
+    return status
+
+
+def _require_separate_files(arguments: argparse.Namespace) -> None:
+    taken = {Path(arguments.file).resolve(): "the input"}
+    for flag in ("out", "cnf", "lrat"):
+        if (name := getattr(arguments, flag)) == "-":
+            raise InputError(f"--{flag} needs a file; standard output holds the answer")
+        if name and (owner := taken.setdefault(Path(name).resolve(), f"--{flag}")) != f"--{flag}":
+            raise InputError(f"--{flag} would overwrite {name}, which is {owner}")
+
+
+def _settle_doubt(reading: Reading, solution: SatSolution) -> None:
+    """With a doubtful 0 as the empty clause the answer is unsat, so only unsat is unambiguous."""
+    if reading.doubt is None:
+        return
+    if not solution.certified or solution.verdict is not Verdict.UNSAT:
+        raise InputError(reading.doubt)
+    common.warn(f"warning: {reading.doubt} (the answer is the same: it is refuted without that 0)")
+
+
+def _save(solution: SatSolution, arguments: argparse.Namespace) -> None:
+    if arguments.out and solution.certificate:
+        solution.certificate.save(arguments.out)
+    if arguments.cnf:
+        write_text(arguments.cnf, format_dimacs(solution.problem.formula))
+    if arguments.lrat and (proof := solution.proof):
+        write_text(arguments.lrat, proof)
+    elif arguments.lrat:
+        common.warn(f"{arguments.lrat} is not written: there is no refutation")
+
+
+def _wrap(numbers: list[int], prefix: str = "") -> str:
+    lines = (numbers[start : start + 10] for start in range(0, len(numbers), 10))
+    return "\n".join(prefix + " ".join(map(str, line)) for line in lines)
+
+
+def _headline(solution: SatSolution) -> str:
+    if not solution.witness:
+        return f"{solution.verdict}, not certified"
+    return f"{solution.verdict}, certified: {solution.witness.detail}"
+
+
+def _describe(solution: SatSolution) -> str:
+    parts = (_headline(solution), _wrap(solution.model or []), common.results_table(solution))
+    return "\n\n".join(filter(None, parts))
+
+
+def _competition_text(solution: SatSolution, answer: str) -> str:
+    lines = [f"c {_headline(solution)}"]
+    for result in solution.results:
+        source = f", evidence from {result.evidence_from}" if result.evidence_from else ""
+        lines.append(f"c {result.solver}: {result.verdict}{source}")
+    lines.append(f"s {answer}")
+    if answer == "SATISFIABLE":
+        lines.append(_wrap([*(solution.model or ()), 0], "v "))
+    return "\n".join(lines)
