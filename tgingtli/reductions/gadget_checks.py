@@ -1,0 +1,99 @@
+"""Tries everything that a player can do to a gadget, or to a stream on a whole board."""
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import combinations, product
+
+from tgingtli.boards.board import Arrow, Board, Cell, Direction, Source
+from tgingtli.boards.packets import grid_of, trace
+from tgingtli.checkers import rules
+from tgingtli.formulas.formula import COLORS
+from tgingtli.reductions.gadgets import Gadget, Passage
+from tgingtli.reductions.wiring import shifted
+
+CHOICES = (None, *(Arrow(color, direction) for color in COLORS for direction in Direction))
+"""What a free cell can hold."""
+
+
+@dataclass(frozen=True)
+class Reach:
+    """Where a stream's packets can get to, whenever and however the free cells are filled."""
+
+    cells: frozenset[Cell]
+    ends: dict[Cell, int]
+    """Each sink and each cell off the board that they can reach, with the fewest steps."""
+
+
+def reach(board: Board, source: Source) -> Reach:
+    """Lets a packet leave a free cell in any direction, afresh at each visit. That covers
+    all that a player can do with arrows placed during play, and more."""
+    sinks = set(board.sinks.values())
+    first, heading = rules.enter(grid_of(board), source.side, source.index)
+    steps = {(first, Direction(heading)): 0}
+    queue = deque(steps)
+    ends: dict[Cell, int] = {}
+    while queue:
+        cell, heading = state = queue.popleft()
+        if cell in sinks or not (0 <= cell[0] < board.height and 0 <= cell[1] < board.width):
+            ends.setdefault(cell, steps[state])
+            continue
+        arrow = board.arrows.get(cell)
+        turned = arrow.direction if arrow and arrow.color is source.color else heading
+        for onward in [turned] if arrow else Direction:
+            if (after := (shifted(cell, onward.step), onward)) not in steps:
+                steps[after] = steps[state] + 1
+                queue.append(after)
+    return Reach(frozenset(cell for cell, _ in steps), ends)
+
+
+def fillings(gadget: Gadget) -> Iterator[dict[Cell, Arrow]]:
+    free = list(gadget.tile.free_cells())
+    for choice in product(CHOICES, repeat=len(free)):
+        yield {cell: arrow for cell, arrow in zip(free, choice, strict=True) if arrow}
+
+
+def faults(gadget: Gadget) -> Iterator[str]:
+    """The ways in which a gadget breaks its promise."""
+    yield from _faults_before_play(gadget)
+    yield from _faults_during_play(gadget)
+
+
+def _sources(gadget: Gadget) -> list[Source]:
+    return sorted({passage.source for passage in gadget.passages})
+
+
+def _faults_before_play(gadget: Gadget) -> Iterator[str]:
+    needs_arrow = any(True for _ in gadget.tile.free_cells())
+    open_together = []
+    for placed in fillings(gadget):
+        tile = replace(gadget.tile, arrows={**gadget.tile.arrows, **placed})
+        trips = [trace(tile, source) for source in _sources(gadget)]
+        leaving = {
+            Passage(trip.source, trip.path[-1], len(trip.path)): trip
+            for trip in trips
+            if trip.end != rules.LOOP
+        }
+        for passage, trip in leaving.items():
+            if passage not in gadget.passages:
+                yield f"a packet leaves by no passage: {trip}"
+            if needs_arrow and all(color != trip.source.color for color, _ in placed.values()):
+                yield f"a packet passes with no arrow of its own: {trip}"
+        open_together.append(set(leaving))
+    # Packets do not see each other, so these are all the combinations of incoming streams.
+    for count in range(1, len(gadget.passages) + 1):
+        for wanted in combinations(gadget.passages, count):
+            possible = any(opened.issuperset(wanted) for opened in open_together)
+            if possible != (count <= gadget.capacity):
+                yield f"{count} passages {'can' if possible else 'cannot'} be open at once"
+
+
+def _faults_during_play(gadget: Gadget) -> Iterator[str]:
+    for source in _sources(gadget):
+        promised = {
+            shifted(last, gadget.tile.arrows[last].direction.step): steps
+            for entering, last, steps in gadget.passages
+            if entering == source
+        }
+        if (ends := reach(gadget.tile, source).ends) != promised:
+            yield f"the {source.color.word} exits and least steps are {ends}, not {promised}"
