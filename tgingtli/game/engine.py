@@ -8,12 +8,12 @@ the question is NP- and coNP-hard, and two exact searches share a budget.
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
-from heapq import heapify, heappop
+from heapq import heapify, heappop, heapreplace
 
 from tgingtli.errors import InputError
-from tgingtli.game.bar import Arrival, Pulse, Span, readings
+from tgingtli.game.bar import Arrival, Pulse, Search, Span, readings
 from tgingtli.game.scenario import Scenario, Ties
-from tgingtli.game.sieve import sieve
+from tgingtli.game.sieve import NotSmooth, sieve
 from tgingtli.game.state import Phase, phases
 from tgingtli.game.walk import walk
 
@@ -38,6 +38,9 @@ class Ending:
     time: int | None = None
     bar: int | None = None
 
+    def __str__(self) -> str:
+        return f"{self.outcome}" if self.time is None else f"{self.outcome} at tick {self.time}"
+
 
 class _OutOfBudget(Exception):
     pass
@@ -48,24 +51,40 @@ class _Searcher:
         self._left = budget
 
     def end_of(self, span: Span) -> int | None:
-        """The searches take turns, so the better one for this span sets the cost."""
-        periods = {pulse.period for pulse in span.pulses}
-        searches, spent, sieving = [walk(span)], [0], len(periods) > 1
+        hard = len({pulse.period for pulse in span.pulses}) > 1
+        search = _race(span) if hard else walk(span)
+        # Arithmetic on a very long common period costs more.
+        price = 1 + span.period.bit_length() // 4096 if hard else 0
+        self._spend(price * len(span.pulses))
         try:
             while True:
-                turn = spent.index(min(spent))
-                steps = next(searches[turn])
-                spent[turn] += steps
-                self._left -= steps if len(periods) > 1 else 0
-                if self._left < 0:
-                    raise _OutOfBudget
-                if sieving and spent[0] > 20 * len(span.pulses):
-                    sieving = False
-                    if second := sieve(span):
-                        searches, spent = [*searches, second], [*spent, 0]
+                self._spend(price * next(search))
         except StopIteration as found:
             time: int | None = found.value
             return time
+
+    def _spend(self, steps: int) -> None:
+        self._left -= steps
+        if self._left < 0:
+            raise _OutOfBudget
+
+
+def _race(span: Span) -> Search:
+    """The walk and the sieve take turns, so the one that suits the span sets the cost."""
+    # The walk has a start, since it ends most spans before the sieve could be set up.
+    queue = [(0, 0, walk(span)), (20 * len(span.pulses), 1, sieve(span))]
+    while True:
+        spent, rank, search = queue[0]
+        try:
+            steps = next(search)
+        except StopIteration as found:
+            time: int | None = found.value
+            return time
+        except NotSmooth:
+            heappop(queue)
+        else:
+            heapreplace(queue, (spent + steps, rank, search))
+            yield steps
 
 
 def simulate(scenario: Scenario, *, budget: int = BUDGET) -> Ending:

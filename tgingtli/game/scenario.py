@@ -14,7 +14,7 @@ from tgingtli.game.routes import Router
 
 MAX_NUMBER = 10**30
 MAX_PACE = 1_000
-MAX_STREAMS = 20_000
+MAX_STREAMS = 200_000
 MAX_PLACEMENTS = 10_000
 
 

@@ -14,8 +14,13 @@ from itertools import groupby
 from math import gcd, isqrt, lcm
 
 from tgingtli.game.bar import Pulse, Search, Span, readings
+from tgingtli.game.scenario import Ties
 
 MAX_PRIME = 10_000
+
+
+class NotSmooth(Exception):
+    """A period has a prime factor above `MAX_PRIME`, so the sieve does not apply."""
 
 
 @cache
@@ -23,8 +28,8 @@ def primes() -> list[int]:
     return [n for n in range(2, MAX_PRIME) if all(n % d for d in range(2, isqrt(n) + 1))]
 
 
-def _factors(number: int) -> list[int] | None:
-    """Its prime factors, with repeats, if all are small."""
+def _factors(number: int) -> list[int]:
+    """Its prime factors, with repeats."""
     found = []
     for prime in primes():
         while number % prime == 0:
@@ -32,7 +37,7 @@ def _factors(number: int) -> list[int] | None:
             number //= prime
         if number == 1:
             return found
-    return None
+    raise NotSmooth
 
 
 class _Wave:
@@ -52,7 +57,7 @@ class _Wave:
             arrivals = [(stream, sign * scale * gain) for _, stream, gain in group]
             tested = list(readings(level, arrivals, span.ties))
             # Packet by packet, the bar may be tested before any packet of this wave is counted.
-            peak = max(level, *tested) if span.ties == "each" else tested[-1]
+            peak = max(level, *tested) if span.ties == Ties.EACH else tested[-1]
             self._pieces += [(since, tick - 1, level), (tick, tick, peak)]
             since, level = tick + 1, tested[-1]
         self._pieces.append((since, self.period - 1, level))
@@ -146,17 +151,8 @@ class _Side:
         self.stages.append(_Stage(modulus, prime, frozenset(remainders), parts))
 
 
-def sieve(span: Span) -> Search | None:
-    """None if a period has a large prime factor."""
-    factors = {}
-    for period in {pulse.period for pulse in span.pulses}:
-        if (found := _factors(period)) is None:
-            return None
-        factors[period] = found
-    return _search(span, factors)
-
-
-def _search(span: Span, factors: dict[int, list[int]]) -> Search:
+def sieve(span: Span) -> Search:
+    factors = {period: _factors(period) for period in {pulse.period for pulse in span.pulses}}
     sides = [_Side(span, sign, factors) for sign in (1, -1)]
     classes: list[tuple[int, int, int, int]] = []  # earliest tick, side, depth, excess
 

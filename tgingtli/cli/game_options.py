@@ -1,0 +1,45 @@
+"""Options that `simulate` and `render` share."""
+
+import argparse
+import re
+from pathlib import Path
+
+from tgingtli.boards.text import parse_board
+from tgingtli.certificate import read_certificate
+from tgingtli.errors import InputError
+from tgingtli.files import read_text, source_name
+from tgingtli.game.scenario import Scenario
+
+
+def count(text: str) -> int:
+    """A whole number, exactly, however it is typed: 1_000, 1,000, 1e3 or 10^3."""
+    plain = text.strip().replace("_", "")
+    if re.fullmatch(r"\d{1,4000}|\d{1,3}(,\d{3}){1,1000}", plain):
+        return int(plain.replace(",", ""))
+    if power := re.fullmatch(r"(?:(\d{1,100})[eE]\+?|10\^|10\*\*)(\d{1,3})", plain):
+        return int((power[1] or "1") + "0" * int(power[2]))
+    raise argparse.ArgumentTypeError(f"{text[:40]!r} is not a whole number such as 250 or 10^18")
+
+
+def add_layout(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--layout",
+        metavar="FILE",
+        help="a layout, or a certificate from solve, to put down before play begins "
+        "in place of the scenario's timed placements",
+    )
+
+
+def with_layout(scenario: Scenario, path: str | None) -> Scenario:
+    if path is None:
+        return scenario
+    text, name = read_text(path), source_name(path)
+    if text.lstrip().startswith("{"):
+        fields = read_certificate(text, Path(path).parent, name).fields
+        if "layout" not in fields:
+            raise InputError(f"{name}: this certificate holds no layout")
+        text = "\n".join(fields["layout"])
+    layout, board = parse_board(text, name), scenario.board
+    if layout.bare() != board.bare() or not board.arrows.items() <= layout.arrows.items():
+        raise InputError(f"{name}: the layout must keep the scenario's size, sinks and arrows")
+    return scenario.with_board(layout)
