@@ -1,8 +1,8 @@
-"""Lanes for Z3: pseudo-Boolean constraints on arcs, ranks that fall along each arc, and a
-real shadow of each cell's orientation, so that the simplex method does the counting."""
+"""Lanes for Z3: its cardinality constraints on arcs, and integer ranks that fall along each."""
 
+from tgingtli.boards.board import Cell
 from tgingtli.boards.problem import LayoutProblem
-from tgingtli.encodings.builders import Script, any_of, total
+from tgingtli.encodings.builders import Script, any_of
 from tgingtli.encodings.lane_network import Arc, Network
 from tgingtli.solving.model import Model
 
@@ -23,10 +23,12 @@ def a_lane_with_packets_has_an_exit(script: Script, network: Network, taken: Sym
 
 
 def rank_falls_along_an_arc(script: Script, network: Network, taken: Symbols) -> None:
+    """From a column to a row it may stay level, so that one atom serves both arcs of a cell."""
     for arc in network.arcs:
         if not arc.head.is_root:
-            tail, head = (script.var("Real", "rank", *lane) for lane in (arc.tail, arc.head))
-            script.add(f"(=> {taken[arc]} (>= {tail} (+ {head} 1.0)))")
+            tail, head = (script.var("Int", "rank", *lane) for lane in (arc.tail, arc.head))
+            falls = f"(> {tail} {head})" if arc.vertical else f"(not (> {head} {tail}))"
+            script.add(f"(=> {taken[arc]} {falls})")
 
 
 def some_arrow_enters_each_root(script: Script, network: Network, taken: Symbols) -> None:
@@ -36,15 +38,17 @@ def some_arrow_enters_each_root(script: Script, network: Network, taken: Symbols
 
 
 def a_stretch_has_room_for_its_exits(script: Script, network: Network, taken: Symbols) -> None:
-    """Implied. A cell's shadow is 1 under a vertical arrow, and 0 under a horizontal one."""
-    shadow = {cell: script.var("Real", "vertical", *cell) for cell in network.at}
-    for cell, arcs in network.at.items():
-        script.add(f"(<= 0.0 {shadow[cell]} 1.0)")
-        for way, bound in ((True, f"(>= {shadow[cell]} 1.0)"), (False, f"(<= {shadow[cell]} 0.0)")):
-            script.add(f"(=> {any_of(taken[arc] for arc in arcs if arc.vertical is way)} {bound})")
+    """Implied. Without these counts a refutation is a pigeonhole argument."""
+
+    def oriented(cell: Cell, vertical: bool) -> str:
+        symbol = script.var("Bool", "vertical", *cell)
+        return symbol if vertical else f"(not {symbol})"
+
+    for arc in network.arcs:
+        script.add(f"(=> {taken[arc]} {oriented(arc.cell, arc.vertical)})")
     for cells, is_row, demand in network.stretches():
-        crosswise = [shadow[cell] if is_row else f"(- 1.0 {shadow[cell]})" for cell in cells]
-        script.add(f"(>= {total(crosswise, '0.0')} {demand}.0)")
+        if cells:
+            script.add(f"((_ at-least {demand}) {' '.join(oriented(c, is_row) for c in cells)})")
 
 
 CONSTRAINTS = (

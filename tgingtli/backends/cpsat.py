@@ -4,6 +4,9 @@ from ortools.sat.python import cp_model
 
 from tgingtli.solving.model import Reply, Request, Verdict
 
+_SMALL = 2000
+"""With fewer variables than this, presolving costs more than it saves."""
+
 
 def solve(request: Request) -> Reply:
     solver = cp_model.CpSolver()
@@ -11,6 +14,10 @@ def solve(request: Request) -> Reply:
     solver.parameters.linearization_level = 2
     solver.parameters.random_seed = request.seed
     solver.parameters.catch_sigint_signal = False
+    if request.model.variables < _SMALL:
+        solver.parameters.cp_model_presolve = False
+        solver.parameters.cp_model_probing_level = 0
+        solver.parameters.symmetry_level = 0
     status = solver.solve(request.model.body)
     if status == cp_model.INFEASIBLE:
         return Reply(Verdict.UNSAT)

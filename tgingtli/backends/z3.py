@@ -1,8 +1,12 @@
-"""Z3. It is handed text, which is far quicker than building its terms in Python."""
+"""Z3. Text goes in and out, which is far quicker than handling its terms in Python."""
+
+import re
 
 import z3
 
-from tgingtli.solving.model import Reply, Request, Variable, Verdict
+from tgingtli.solving.model import Reply, Request, Verdict
+
+_DEFINITION = re.compile(r"\(define-fun (\S+) \(\) \w+\s+(true|\d+)\)")
 
 
 def solve(request: Request) -> Reply:
@@ -20,10 +24,6 @@ def solve(request: Request) -> Reply:
         return Reply(Verdict.UNSAT)
     if answer != z3.sat:
         return Reply(Verdict.UNKNOWN, detail=solver.reason_unknown())
-    model = solver.model()
-    values: dict[Variable, int] = {}
-    for symbol in model.decls():
-        if (name := symbol.name()) in request.model.legend:
-            text = model.get_interp(symbol).sexpr()
-            values[name] = int(text) if text.isdigit() else int(text == "true")
+    found = _DEFINITION.findall(solver.model().sexpr())
+    values = {name: int(text) if text.isdigit() else 1 for name, text in found}
     return Reply(Verdict.SAT, values)

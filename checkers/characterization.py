@@ -1,0 +1,179 @@
+"""Certificates of kind `characterization`: which empty boards, of any size, have a layout.
+
+A board is a *pattern* of sinks plus its *gaps*, the lengths of its runs of sink-free rows
+and columns. Two lemmas, proved in `docs/obstructions.md`, make the question finite:
+
+* Growth (Lemma 4.8). A board with a layout keeps one when a gap grows. So a board without
+  one still has none when a gap shrinks.
+* Stretching. An obstruction survives the growth of any gap that is not empty and in which it
+  marks no cell: a copy of an unmarked line joins only lanes that the line joined already.
+
+The certificate has a layout for each minimal board, and an obstruction for each family.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import accumulate, combinations, pairwise, product
+from math import inf
+from operator import le
+from typing import Any
+
+from . import theorem
+from .obstruction import check_obstruction
+from .reading import Json, Opener, certificate, choice, integer, items, record, require
+from .rules import COLORS, GOALS, Cell, Grid, all_sources, check_layout, read_grid
+
+Pattern = tuple[Cell, ...]
+Gaps = tuple[float, ...]
+"""The row gaps, then the column gaps. In a family, `inf` stands for every length."""
+
+MAX_STEPS = 10**9
+
+
+def decompose(grid: Grid) -> tuple[Pattern, list[tuple[int, range]]]:
+    """The pattern, and for each gap its axis and its lines."""
+    rows, columns = (sorted({cell[axis] for cell in grid.sinks}) for axis in (0, 1))
+    pattern = tuple(sorted((rows.index(r), columns.index(c)) for r, c in grid.sinks))
+    return pattern, [
+        (axis, range(before + 1, after))
+        for axis, lines in enumerate(([-1, *rows, grid.height], [-1, *columns, grid.width]))
+        for before, after in pairwise(lines)
+    ]
+
+
+def images(pattern: Pattern, gaps: Gaps) -> Iterator[tuple[Pattern, Gaps]]:
+    """The eight rotations and reflections. Colors play no part: any renaming will do."""
+    height, width = (max(cell[axis] for cell in pattern) + 1 for axis in (0, 1))
+    rows, columns = gaps[: height + 1], gaps[height + 1 :]
+    for _ in range(4):
+        pattern = tuple(sorted((height - 1 - row, column) for row, column in pattern))
+        rows = rows[::-1]
+        yield pattern, rows + columns
+        pattern = tuple(sorted((column, row) for row, column in pattern))
+        rows, columns, height, width = columns, rows, width, height
+        yield pattern, rows + columns
+
+
+def all_patterns(colors: int) -> Iterator[tuple[Pattern, int]]:
+    """Every way to place the sinks with no empty row or column, and its number of gaps."""
+    for height, width in product(range(1, colors + 1), repeat=2):
+        for pattern in combinations(product(range(height), range(width)), colors):
+            if len({r for r, _ in pattern}) == height and len({c for _, c in pattern}) == width:
+                yield pattern, height + width + 2
+
+
+def below(small: Gaps, large: Gaps) -> bool:
+    return all(map(le, small, large))
+
+
+def least_outside(families: list[Gaps], dimension: int) -> set[Gaps]:
+    """The minimal gap vectors that lie in no family. To leave one, exceed it in some gap."""
+    least: set[Gaps] = {(0,) * dimension}
+    steps = 0
+    for family in families:
+        inside = {gaps for gaps in least if below(gaps, family)}
+        least -= inside
+        raised = {
+            (*gaps[:k], bound + 1, *gaps[k + 1 :])
+            for gaps in inside
+            for k, bound in enumerate(family)
+            if bound != inf
+        }
+        steps += (len(raised) + 1) * (len(least) + len(raised))
+        require(steps <= MAX_STEPS, "the families take too many steps to compare")
+        for gaps in sorted(raised, key=sum):
+            if not any(below(other, gaps) for other in least):
+                least.add(gaps)
+    return least
+
+
+def read_board(value: Any, what: str, colors: int) -> Grid:
+    grid = read_grid(value, what)
+    require(len(grid.sinks) == colors, f"{what} does not have {colors} sinks")
+    return grid
+
+
+def read_minimal(value: Any, goal: str, colors: int) -> tuple[Pattern, Gaps]:
+    layout = read_board(value, "a minimal board", colors)
+    check_layout(layout, goal, all_sources(layout))
+    pattern, runs = decompose(layout)
+    return pattern, tuple(len(lines) for _, lines in runs)
+
+
+def read_family(value: Any, goal: str, colors: int) -> tuple[Pattern, Gaps]:
+    family = record(value, "a family", ("board", "unbounded", "obstruction"))
+    board = read_board(family["board"], "a family's board", colors)
+    require(not board.arrows, "a family's board has arrows")
+    marked = check_obstruction(board, goal, family["obstruction"], {})
+    pattern, runs = decompose(board)
+    gaps: list[float] = [len(lines) for _, lines in runs]
+    for entry in items(family["unbounded"], "unbounded"):
+        k = integer(entry, "an unbounded gap", 0, len(gaps) - 1)
+        axis, lines = runs[k]
+        require(0 < gaps[k] < inf, f"gap {k} is empty, or listed twice")
+        require(all(cell[axis] not in lines for cell in marked), f"gap {k} has marked cells")
+        gaps[k] = inf
+    return pattern, tuple(gaps)
+
+
+def by_pattern(boards: list[tuple[Pattern, Gaps]]) -> dict[Pattern, list[Gaps]]:
+    """Each board in every orientation whose pattern is the least of its eight."""
+    found: dict[Pattern, dict[Gaps, None]] = defaultdict(dict)
+    for board in boards:
+        turned = sorted(set(images(*board)))
+        require(turned[0][1] not in found[turned[0][0]], "a board or a family is listed twice")
+        for pattern, gaps in turned:
+            if pattern == turned[0][0]:
+                found[pattern][gaps] = None
+    return {pattern: list(vectors) for pattern, vectors in found.items()}
+
+
+def bare_margins(pattern: Pattern, margin: int) -> Gaps:
+    """The gaps of the smallest board on which every sink keeps this margin."""
+    rows, columns = ((0,) * max(cell[axis] for cell in pattern) for axis in (0, 1))
+    return margin, *rows, margin, margin, *columns, margin
+
+
+def meets_theorem(pattern: Pattern, gaps: Gaps) -> bool:
+    split = max(row for row, _ in pattern) + 2
+    rows, columns = (
+        [end - 1 for end in accumulate(int(min(gap, theorem.FAR)) + 1 for gap in half)]
+        for half in (gaps[:split], gaps[split:])
+    )
+    sinks = [(rows[row], columns[column]) for row, column in pattern]
+    return all(theorem.conditions(rows[-1], columns[-1], sinks))
+
+
+def check(value: Json, _: Opener) -> str:
+    fields = certificate(value, ("colors", "goal", "minimal", "families"))
+    choice(fields["verdict"], "verdict", ("proved",))
+    goal = choice(fields["goal"], "goal", GOALS)
+    colors = integer(fields["colors"], "colors", 1, len(COLORS))
+    minimal = [read_minimal(x, goal, colors) for x in items(fields["minimal"], "minimal")]
+    families = [read_family(x, goal, colors) for x in items(fields["families"], "families")]
+
+    solvable, unsolvable = by_pattern(minimal), by_pattern(families)
+    for pattern, dimension in all_patterns(colors):
+        if pattern == min(images(pattern, (0,) * dimension))[0]:
+            least = least_outside(unsolvable.get(pattern, []), dimension)
+            for gaps in least ^ set(solvable.get(pattern, [])):
+                require(False, f"the pattern {pattern} with gaps {gaps} is not covered")
+
+    claim = f"for every size, an empty board with {colors} sink{'s' * (colors > 1)} has a {goal}"
+    counts = f"{len(minimal)} minimal boards, {len(families)} unsolvable families"
+    if (colors, goal) == (3, "perfect"):
+        # The conditions survive growth too, so agreement on these boards is agreement on all.
+        agrees = all(meets_theorem(*board) for board in minimal)
+        if agrees and not any(meets_theorem(*family) for family in families):
+            return (
+                f"Theorem 4.6: {claim} layout if and only if its three conditions hold ({counts})"
+            )
+    if all(gaps == bare_margins(pattern, colors - 1) for pattern, gaps in minimal) and all(
+        not below(bare_margins(pattern, colors - 1), gaps) for pattern, gaps in families
+    ):
+        margin = f"{colors - 1} cell{'s' * (colors != 2)} or more"
+        return f"{claim} layout if and only if each sink is {margin} from the boundary ({counts})"
+    return (
+        f"{claim} layout if and only if, up to rotation, reflection and recoloring, deleting "
+        f"empty rows and columns can make it one of the listed minimal boards ({counts})"
+    )

@@ -1,0 +1,57 @@
+"""One pattern's share of a characterization, as a task for a runner."""
+
+from dataclasses import dataclass
+from time import process_time
+
+from tgingtli.backends import find_backend
+from tgingtli.boards.board import Board
+from tgingtli.boards.decide import decide_shrunk, margin_shortage
+from tgingtli.boards.gaps import Gaps, Pattern
+from tgingtli.boards.lanes import direct_arrows
+from tgingtli.boards.obstruction import Obstruction
+from tgingtli.boards.packets import Goal
+from tgingtli.boards.problem import LayoutProblem
+from tgingtli.boards.text import parse_board
+from tgingtli.characterization.frontier import Frontier
+from tgingtli.files import Json
+from tgingtli.solving.job import Job
+from tgingtli.solving.result import Status
+from tgingtli.solving.runner import Limits
+
+
+def perfect(pattern: Pattern, gaps: Gaps) -> tuple[Gaps, Board | Obstruction]:
+    small, found = decide_shrunk(pattern, gaps)
+    return small, direct_arrows(pattern.board(small), found) if isinstance(found, dict) else found
+
+
+def damage_free(pattern: Pattern, gaps: Gaps) -> tuple[Gaps, Board | Obstruction]:
+    """Only a narrow margin has a counting argument. Any other "no" stops the search."""
+    small = tuple(min(gap, len(pattern.core.sinks)) for gap in gaps)
+    board = pattern.board(small)
+    if shortage := margin_shortage(board):
+        return small, shortage
+    problem = LayoutProblem(board, Goal.DAMAGE_FREE)
+    result = Job(problem, find_backend("cadical"), "traps").execute()
+    if result.status is not Status.CERTIFIED or not result.certificate:
+        raise RuntimeError(f"{result.verdict} with no counting argument on {board.rows()}")
+    return small, parse_board(result.certificate.fields["layout"])
+
+
+@dataclass(frozen=True)
+class PatternTask:
+    pattern: Pattern
+    goal: Goal
+    limits: Limits
+
+    def identity(self) -> Json:
+        return {"characterize": self.pattern.core.rows(), "goal": str(self.goal)}
+
+    def run(self) -> Json:
+        started = process_time()
+        frontier = Frontier(self.pattern, perfect if self.goal is Goal.PERFECT else damage_free)
+        frontier.explore()
+        return {
+            "minimal": [layout.rows() for layout in frontier.minimal],
+            "families": [family.to_json() for family in frontier.families],
+            "seconds": round(process_time() - started, 3),
+        }
