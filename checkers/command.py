@@ -39,7 +39,8 @@ def _reports(names: list[str]) -> Iterator[Report]:
     """Two names are a formula and its proof if either one's suffix says so."""
     while names:
         first, *names = names
-        if names and (_named(first, "cnf|dimacs") or _named(names[0], "[bc]?lrat")):
+        proof = names and _named(names[0], "[bc]?lrat") and not _named(first, "json|[bc]?lrat")
+        if proof or (names and _named(first, "cnf|dimacs")):
             yield attempt(first, partial(check_files, first, names.pop(0)))
         elif _named(first, "cnf|dimacs|[bc]?lrat"):
             yield Report(first, UNREADABLE, "give a formula and its proof: FILE.cnf PROOF.lrat")

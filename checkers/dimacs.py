@@ -10,6 +10,8 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import IO, Any
 
@@ -43,8 +45,9 @@ class Dimacs:
     """The line on which each clause ends."""
     comments: list[tuple[int, str]] = field(default_factory=list)
 
+    @cached_property
     def highest(self) -> int:
-        return max((abs(literal) for clause in self.clauses for literal in clause), default=0)
+        return max(map(abs, chain.from_iterable(self.clauses)), default=0)
 
     def stray_zero(self) -> str | None:
         """Why the file is ambiguous, if it has an empty clause that its header does not count."""
@@ -62,8 +65,8 @@ class Dimacs:
     def disagreements(self) -> Iterator[str]:
         if len(self.clauses) != self.declared:
             yield f"the header declares {self.declared} clauses, the file has {len(self.clauses)}"
-        if (highest := self.highest()) > self.variables:
-            yield f"the header declares {self.variables} variables, the file uses {highest}"
+        if self.highest > self.variables:
+            yield f"the header declares {self.variables} variables, the file uses {self.highest}"
 
 
 @contextmanager

@@ -3,7 +3,6 @@
 import mmap
 import tempfile
 from collections.abc import Callable
-from itertools import chain
 from random import Random
 from typing import Any
 
@@ -11,7 +10,9 @@ import pysolvers
 from pysat.solvers import Solver
 
 from tgingtli.backends.trim import trim
+from tgingtli.formulas.formula import MAX_UNUSED, Formula
 from tgingtli.formulas.proofs import refutation
+from tgingtli.formulas.reduction import without_gaps
 from tgingtli.solving.model import Clauses, Model, Reply, Request, Verdict
 
 _PROVER = "cadical195"
@@ -54,9 +55,8 @@ def _start_log(engine: Any) -> None:
 def _dense(model: Model) -> tuple[Clauses, Callable[[int], int]]:
     """An engine allocates every variable up to the highest, so a few high ones are renumbered.
     Also gives the way back for a literal."""
-    if model.variables <= model.constraints + 100_000:
+    if model.variables <= model.constraints + MAX_UNUSED:
         return model.body, int
-    used = sorted(set(map(abs, chain.from_iterable(model.body))))
-    new = {sign * old: sign * k for k, old in enumerate(used, 1) for sign in (1, -1)}
-    old = {number: literal for literal, number in new.items()}
-    return [[new[literal] for literal in clause] for clause in model.body], old.__getitem__
+    formula = Formula(model.variables, model.body)
+    old = formula.domain
+    return without_gaps(formula).clauses, lambda new: old[new - 1] if new > 0 else -old[-new - 1]

@@ -19,7 +19,7 @@ from tgingtli.checkers import dimacs
 from tgingtli.checkers.reading import Unreadable
 from tgingtli.errors import InputError
 from tgingtli.files import PathLike, source_name
-from tgingtli.formulas.formula import COLORS, MAX_UNUSED, Formula, miscolored
+from tgingtli.formulas.formula import COLORS, MAX_UNUSED, Formula, Miscolored
 
 Warn = Callable[[str], None]
 
@@ -76,16 +76,17 @@ def _reading(read: Callable[[], dimacs.Dimacs], source: str) -> Reading:
     except OSError as error:
         raise InputError(f"{source}: {error.strerror}") from None
     notes = list(file.disagreements())
-    used = max(file.highest(), max(colors or (), default=0))
+    used = max(file.highest, max(colors or (), default=0))
     variables = max(used, file.variables)
     if variables > min(used + MAX_UNUSED, dimacs.MAX_VARIABLES):
         notes.append(f"the header declares {variables} variables, the file uses {used}")
         variables = used
-    return Reading(
-        Formula(variables, tuple(file.clauses), colors),
-        tuple(f"{source}: {note}" for note in notes),
-        doubt and f"{source}: {doubt}",
-    )
+    try:
+        formula = Formula(variables, tuple(file.clauses), colors)
+    except Miscolored as error:
+        place = f"{source}: line {file.lines[error.args[0]]}: the clause"
+        raise InputError(error.at(place)) from None
+    return Reading(formula, tuple(f"{source}: {n}" for n in notes), doubt and f"{source}: {doubt}")
 
 
 def _colors(file: dimacs.Dimacs) -> dict[int, Color] | None:
@@ -101,15 +102,13 @@ def _colors(file: dimacs.Dimacs) -> dict[int, Color] | None:
                 raise Unreadable(f"line {line}: {word[:40]!a} is not a variable")
             if colors.setdefault(variable, color) is not color:
                 raise Unreadable(f"line {line}: variable {word} is {colors[variable].word} already")
-    if flaw := miscolored(file.clauses, colors):
-        raise Unreadable(f"line {file.lines[flaw[0]]}: {flaw[1]}")
     return colors
 
 
 def format_dimacs(formula: Formula) -> str:
     """Standard DIMACS: comments, the header, and one clause a line."""
     header = f"p cnf {formula.variables} {len(formula.clauses)}"
-    clauses = (" ".join(map(str, (*clause, 0))) for clause in formula.clauses)
+    clauses = ("%d " * len(clause) % clause + "0" for clause in formula.clauses)
     return "\n".join([*_color_lines(formula), header, *clauses, ""])
 
 

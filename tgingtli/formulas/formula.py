@@ -18,6 +18,16 @@ MAX_UNUSED = 100_000
 """With more variables than this in no clause, those are left out of models and reductions."""
 
 
+class Miscolored(InputError):
+    """Its arguments are the index of a clause that is not trichromatic, and what is wrong."""
+
+    def at(self, place: str) -> str:
+        return f"{place} is not trichromatic (one red, one green, one blue): {self.args[1]}"
+
+    def __str__(self) -> str:
+        return self.at(f"clause {self.args[0] + 1}")
+
+
 @dataclass(frozen=True)
 class Formula:
     """Clauses over the variables 1 to `variables`. If `colors` gives the variables' colors, every
@@ -37,8 +47,12 @@ class Formula:
             raise InputError(
                 f"a literal must be a variable from 1 to {self.variables}, or minus it"
             )
-        if self.colors is not None and (flaw := miscolored(self.clauses, self.colors)):
-            raise InputError(f"clause {flaw[0] + 1}: {flaw[1]}")
+        if self.colors is not None:
+            if self.colors and not 0 < min(self.colors) <= max(self.colors) <= self.variables:
+                raise InputError(f"only the variables 1 to {self.variables} can have colors")
+            if not all(map(COLORS.__contains__, self.colors.values())):
+                raise InputError("a variable's color must be red, green or blue")
+            _require_trichromatic(self.clauses, self.colors)
 
     @cached_property
     def occurring(self) -> Sequence[int]:
@@ -57,15 +71,22 @@ class Formula:
         return len(set(map(abs, true))) == len(true) and not any(map(true.isdisjoint, self.clauses))
 
 
-def miscolored(clauses: Iterable[Clause], colors: Mapping[int, Color]) -> tuple[int, str] | None:
-    """The index of the first clause that is not trichromatic, and what is wrong with it."""
-    wanted = set(COLORS)
+def _require_trichromatic(clauses: Iterable[Clause], colors: Mapping[int, Color]) -> None:
+    """With a bit for each color, three variables sum to 7 only if their colors differ."""
+    bits = bytearray(max(colors, default=0) + 1)
+    for variable, color in colors.items():
+        bits[variable] = 1 << COLORS.index(color)
     for index, clause in enumerate(clauses):
-        if len(clause) != 3 or set(map(colors.get, map(abs, clause))) != wanted:
-            found = ", ".join(
-                f"{v} is {Color(colors[v]).word}" if v in colors else f"{v} has no color"
-                for v in map(abs, clause[:4])
-            )
-            cause = found if len(clause) == 3 else f"its length is {len(clause)}"
-            return index, f"the clause is not trichromatic (one red, green and blue each): {cause}"
-    return None
+        try:
+            x, y, z = clause
+            if bits[abs(x)] + bits[abs(y)] + bits[abs(z)] == 7:
+                continue
+        except ValueError:
+            raise Miscolored(index, f"its length is {len(clause)}") from None
+        except IndexError:
+            pass
+        found = (
+            f"{v} is {Color(colors[v]).word}" if v in colors else f"{v} has no color"
+            for v in map(abs, clause)
+        )
+        raise Miscolored(index, ", ".join(found))

@@ -1,7 +1,7 @@
 """Seeded instances of 3DSAT. Variables 1, 2, 3, 4... are red, green, blue, red..."""
 
 from collections.abc import Sequence
-from itertools import cycle
+from itertools import cycle, filterfalse
 from random import Random
 
 from tgingtli.errors import InputError
@@ -32,17 +32,16 @@ def generate(kind: str, variables: int, clauses: int | None = None, seed: int = 
     random = Random(seed)
     groups = [range(first, variables + 1, 3) for first in (1, 2, 3)]
     found = _contradiction(random, groups, clauses) if kind == "unsatisfiable" else []
-    hidden = {_signed(random, v) for v in range(1, variables + 1)} if kind == "planted" else None
-    while len(found) < clauses:
-        clause = tuple(_signed(random, random.choice(group)) for group in groups)
-        if hidden is None or not hidden.isdisjoint(clause):
-            found.append(clause)
-    random.shuffle(found)
+    hidden = None
+    if kind == "planted":
+        hidden = {v if random.getrandbits(1) else -v for v in range(1, variables + 1)}
+    literals = [[sign * variable for variable in group for sign in (1, -1)] for group in groups]
+    while missing := clauses - len(found):
+        drawn = zip(*(random.choices(group, k=missing) for group in literals), strict=True)
+        found += drawn if hidden is None else filterfalse(hidden.isdisjoint, drawn)
+    if kind == "unsatisfiable":
+        random.shuffle(found)
     return Formula(variables, tuple(found), dict(zip(range(1, variables + 1), cycle(COLORS))))
-
-
-def _signed(random: Random, variable: int) -> int:
-    return variable if random.getrandbits(1) else -variable
 
 
 def _contradiction(random: Random, groups: Sequence[range], room: int) -> list[Clause]:

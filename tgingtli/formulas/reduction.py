@@ -24,6 +24,15 @@ class Reduction:
         return [variable if image in true else -variable for variable, image in pairs]
 
 
+def without_gaps(formula: Formula) -> Formula:
+    """The same clauses, with the variables of the formula's domain numbered 1, 2, 3..."""
+    if len(formula.domain) == formula.variables:
+        return formula
+    new = {sign * old: sign * k for k, old in enumerate(formula.domain, 1) for sign in (1, -1)}
+    clauses = tuple(tuple(map(new.__getitem__, clause)) for clause in formula.clauses)
+    return Formula(len(formula.domain), clauses)
+
+
 def to_3sat(formula: Formula) -> Formula:
     """Exactly three literals a clause, not always distinct. The variables keep their numbers, and
     new ones come after them, so a model of the result is a model of the formula."""
@@ -61,20 +70,16 @@ def reduce_to_3dsat(formula: Formula) -> Reduction:
     An instance of 3DSAT stays as it is."""
     if formula.colors is not None:
         return Reduction(formula, formula, formula.domain)
-    three = to_3sat(formula)
-    variables = [*formula.domain, *range(formula.variables + 1, three.variables + 1)]
-    reds = range(1, 3 * len(variables), 3)
-    red_of = dict(zip(variables, reds, strict=True))
-
-    def copy(literal: int, color: int) -> int:
-        return red_of[literal] + color if literal > 0 else -red_of[-literal] - color
-
+    three = to_3sat(without_gaps(formula))
+    reds = range(1, 3 * three.variables, 3)
     clauses = [clause for red in reds for clause in equality_gadget(red, red + 1, red + 2)]
-    clauses += [(copy(x, 0), copy(y, 1), copy(z, 2)) for x, y, z in three.clauses]
-    colors = dict(zip(range(1, 3 * len(variables) + 1), cycle(COLORS)))
-    return Reduction(
-        formula, Formula(len(colors), tuple(clauses), colors), reds[: len(formula.domain)]
-    )
+    clauses += [
+        (3 * x - (2 if x > 0 else -2), 3 * y - (1 if y > 0 else -1), 3 * z)
+        for x, y, z in three.clauses
+    ]
+    colors = dict(zip(range(1, 3 * three.variables + 1), cycle(COLORS)))
+    target = Formula(len(colors), tuple(clauses), colors)
+    return Reduction(formula, target, reds[: len(formula.domain)])
 
 
 def to_3dsat(formula: Formula) -> Formula:
