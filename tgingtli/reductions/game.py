@@ -80,7 +80,7 @@ def reduce_to_game(formula: Formula) -> GameReduction:
 
 def _needed_clauses(lemma: Reduction) -> list[Clause]:
     """All but those that tie together the copies of a variable that no clause holds."""
-    used = set(lemma.source.occurring)
+    used = {abs(literal) for clause in lemma.source.clauses for literal in clause}
     idle = {x for v, x in zip(lemma.source.domain, lemma.images, strict=True) if v not in used}
     return [clause for clause in lemma.target.clauses if idle.isdisjoint(map(abs, clause))]
 
