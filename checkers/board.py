@@ -2,9 +2,14 @@
 
 from typing import Any
 
+from .clauses import Formula
+from .lrat import check_proof
 from .obstruction import check_obstruction
 from .reading import Json, Opener, certificate, choice, integer, items, record, require
-from .rules import GOALS, Grid, Source, all_sources, check_layout, entrances, read_grid
+from .rules import GOALS, MAX_CELLS, Grid, Source, all_sources, check_layout, entrances, read_grid
+from .runs import Puzzle
+
+MAX_LAYOUTS = 256
 
 
 def read_sources(grid: Grid, value: Any) -> list[Source]:
@@ -22,8 +27,8 @@ def read_sources(grid: Grid, value: Any) -> list[Source]:
 def read_problem(fields: Json) -> tuple[Grid, str, list[Source]]:
     board = read_grid(fields["board"], "board")
     goal = choice(fields["goal"], "goal", GOALS)
-    given = "sources" in fields
-    return board, goal, read_sources(board, fields["sources"]) if given else all_sources(board)
+    sources = read_sources(board, fields["sources"]) if "sources" in fields else all_sources(board)
+    return board, goal, sources
 
 
 def read_layout(board: Grid, value: Any) -> Grid:
@@ -37,23 +42,58 @@ def read_layout(board: Grid, value: Any) -> Grid:
     return layout
 
 
+def read_solutions(puzzle: Puzzle, value: Any) -> list[Grid]:
+    """Layouts that meet the goal, no two of them with the same paths."""
+    require(len(items(value, "layouts")) <= MAX_LAYOUTS, f"more than {MAX_LAYOUTS} layouts")
+    layouts = [read_layout(puzzle.grid, rows) for rows in value]
+    for layout in layouts:
+        check_layout(layout, puzzle.goal, puzzle.sources)
+    if len(layouts) > 1:
+        require(len(set(map(puzzle.paths, layouts))) == len(layouts), "two layouts are alike")
+    return layouts
+
+
 def describe(board: Grid) -> str:
     sinks = " ".join(f"{color}({row},{column})" for (row, column), color in board.sinks.items())
-    arrows = f" and {len(board.arrows)} pre-placed arrows" if board.arrows else ""
+    arrows = f" and {counted(len(board.arrows), 'pre-placed arrow')}" if board.arrows else ""
     return f"the {board.height}x{board.width} board with sinks {sinks}{arrows}"
 
 
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def wanted(fields: Json, plural: bool = False) -> str:
+    """What a certificate is about, such as "perfect layout"."""
+    phrase = f"{fields['goal']} layout{'s' if plural else ''}"
+    if "sources" in fields:
+        phrase += f" for the {counted(len(fields['sources']), 'listed source')}"
+    return phrase
+
+
 def check(value: Json, opener: Opener) -> str:
+    """`other_than` and `fewer_than` narrow the question, for counting and optimizing."""
     solvable = choice(value.get("verdict"), "verdict", ("sat", "unsat")) == "sat"
-    evidence = "layout" if solvable else "obstruction"
-    fields = certificate(value, ("board", "goal", evidence), ("sources",))
-    board, goal, sources = read_problem(fields)
+    evidence = "layout" if solvable else "proof" if "proof" in value else "obstruction"
+    optional = ("sources", "other_than", "fewer_than")
+    fields = certificate(value, ("board", "goal", evidence), optional)
+    puzzle = Puzzle(*read_problem(fields))
+    statement = f"{describe(puzzle.grid)} has {'a' if solvable else 'no'} {wanted(fields)}"
+    others, fewer_than = read_solutions(puzzle, fields.get("other_than", [])), None
+    if others:
+        statement += f" with other paths than the {len(others)} given"
+    if "fewer_than" in fields:
+        fewer_than = integer(fields["fewer_than"], "fewer_than", 0, MAX_CELLS)
+        statement += f" that adds fewer than {counted(fewer_than, 'arrow')}"
     if evidence == "layout":
-        check_layout(read_layout(board, fields["layout"]), goal, sources)
+        (layout,) = read_solutions(puzzle, [fields["layout"]])
+        known = set(map(puzzle.paths, others))
+        require(not known or puzzle.paths(layout) not in known, "the layout's paths are not new")
+        added = len(layout.arrows) - len(puzzle.grid.arrows)
+        require(fewer_than is None or added < fewer_than, "the layout adds too many arrows")
+    elif evidence == "proof":
+        check_proof(Formula(puzzle, others, fewer_than).clauses, fields["proof"], opener)
     else:
         require("sources" not in fields, "an obstruction holds only when sources may be anywhere")
-        check_obstruction(board, goal, fields["obstruction"], {})
-    wanted = f"{goal} layout"
-    if "sources" in fields:
-        wanted = f"layout that is {goal} for the {len(sources)} listed sources"
-    return f"{describe(board)} has {'a' if solvable else 'no'} {wanted}"
+        check_obstruction(puzzle.grid, puzzle.goal, fields["obstruction"], {})
+    return statement

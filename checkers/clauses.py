@@ -2,59 +2,59 @@
 
 To trust it, take any layout that meets the goal, give each variable the value that its
 docstring describes, and see that every clause is true. `docs/direct.md` is the guide.
+Stored proofs name clauses by position, so their order is part of the certificate format.
 """
 
-from collections.abc import Hashable
+from collections import defaultdict
 from itertools import combinations
 from math import comb
 
 from .reading import Unreadable
-from .rules import GOALS, STEPS, Cell, Grid, Source
-from .runs import Runs, State, Stop, needed_turns
+from .rules import DELIVERED, GOALS, STEPS, Cell, Grid, Source
+from .runs import Placement, Puzzle, Stop
 
-MAX_SIZE = 250_000
+MAX_SIZE = 200_000
 """Of the number of free cells times the number of flows."""
 
 
-def flows(goal: str, sources: list[Source]) -> list[list[Source]]:
-    """The groups of packets that are followed together: each packet alone, so that a loop
-    shows as a merge, or all of one color if loops are allowed."""
-    groups: dict[Hashable, list[Source]] = {}
-    for source in sorted(sources):
-        groups.setdefault(source if goal == "perfect" else source[0], []).append(source)
+def flows(puzzle: Puzzle) -> list[list[Source]]:
+    """The packets that are followed together: each alone, so that a loop shows as a merge,
+    or all of one color if loops are allowed."""
+    groups = defaultdict(list)
+    for source in puzzle.sources:
+        groups[source if puzzle.goal == "perfect" else source[0]].append(source)
     return list(groups.values())
 
 
-def oversize(grid: Grid, goal: str, sources: list[Source]) -> str | None:
-    free = grid.height * grid.width - len(grid.sinks) - len(grid.arrows)
-    count = len(flows(goal, sources))
-    if free * count > MAX_SIZE:
-        return f"{free:,} free cells times {count:,} flows is past the limit of {MAX_SIZE:,}"
+def oversize(puzzle: Puzzle) -> str | None:
+    if puzzle.free * (count := len(flows(puzzle))) > MAX_SIZE:
+        return f"{puzzle.free:,} free cells times {count:,} flows is past the limit of {MAX_SIZE:,}"
     return None
 
 
 class Formula:
-    def __init__(self, grid: Grid, goal: str, sources: list[Source]) -> None:
-        if cause := oversize(grid, goal, sources):
+    def __init__(self, puzzle: Puzzle, other_than: list[Grid], fewer_than: int | None) -> None:
+        if cause := oversize(puzzle):
             raise Unreadable(cause)
-        self.goal = goal
+        self.puzzle = puzzle
         self.clauses: list[list[int]] = []
         self.variables = 0
         self.true = self.new()
         self.add(self.true)
-        self.arrows: dict[Cell, dict[str, dict[str, int]]] = {}
-        """`arrows[cell][color][direction]`: the layout has this arrow on this free cell."""
-        self.painted: dict[tuple[Cell, str], int] = {}
-        """The layout has an arrow of this color on this free cell."""
-        self.turns = needed_turns(grid, goal, sorted(sources))
-        runs = {color: Runs(grid, color) for color in sorted({source[0] for source in sources})}
-        for color in runs:
-            for cell in sorted(runs[color].reach([s for s in sources if s[0] == color])):
-                self.arrows.setdefault(cell, {})[color] = {way: self.new() for way in STEPS}
-        self.one_arrow_a_cell()
-        for flow in flows(goal, sources):
-            self.packets_obey_the_arrows(runs[flow[0][0]], flow)
+        self.arrow: dict[Placement, int] = {}
+        """The layout has this arrow. Only those that a packet could come to are listed."""
+        self.painted: dict[Cell, dict[str, int]] = defaultdict(dict)
+        """`painted[cell][color]`: the layout has a listed arrow of this color on this cell."""
+        self.filled: dict[Cell, int] = {}
+        """The layout has a listed arrow on this cell."""
+        self.a_cell_holds_one_arrow()
+        for flow in flows(puzzle):
+            self.packets_obey_the_arrows(flow)
         self.lines_have_their_turns()
+        for layout in other_than:
+            self.some_path_differs(layout)
+        if fewer_than is not None:
+            self.arrows_are_few(fewer_than - 1)
 
     def new(self) -> int:
         self.variables += 1
@@ -63,7 +63,7 @@ class Formula:
     def add(self, *literals: int) -> None:
         self.clauses.append(list(literals))
 
-    def any_of(self, literals: list[int], exclusive: bool = False) -> int:
+    def any_of(self, literals: list[int], exclusive: bool) -> int:
         """A variable for: one of these is true. If `exclusive`, no two may be."""
         if len(literals) == 1:
             return literals[0]
@@ -76,66 +76,94 @@ class Formula:
         self.clauses += [[-a, -b] for a, b in combinations(literals if exclusive else (), 2)]
         return some
 
-    def one_arrow_a_cell(self) -> None:
-        for cell, colors in self.arrows.items():
-            for color, ways in colors.items():
-                self.painted[cell, color] = self.any_of(list(ways.values()), exclusive=True)
-            self.any_of([self.painted[cell, color] for color in colors], exclusive=True)
+    def a_cell_holds_one_arrow(self) -> None:
+        for color in sorted(self.puzzle.grid.sinks.values()):
+            for cell in self.puzzle.reach(color, self.puzzle.sources):
+                arrows = {(cell, color, way): self.new() for way in STEPS}
+                self.arrow |= arrows
+                self.painted[cell][color] = self.any_of(list(arrows.values()), exclusive=True)
+        for cell, colors in self.painted.items():
+            self.filled[cell] = self.any_of(list(colors.values()), exclusive=True)
 
-    def packets_obey_the_arrows(self, runs: Runs, flow: list[Source]) -> None:
+    def packets_obey_the_arrows(self, flow: list[Source]) -> None:
         """`leaves[cell, way]`: a packet of the flow leaves this free cell that way.
-        `meets`: one meets an arrow of its color there.
+        `arrives[cell, way]`: one comes to it so. `meets`: one meets its color's arrow there.
 
-        A delivered packet never arrives twice at a cell with one heading, and never meets
-        an arrow twice. A packet that loops does one or the other where it joins its loop.
+        A delivered packet never makes the same stop twice, and never meets an arrow twice.
+        A packet that loops does one or the other, at the place where it joins its loop.
         """
-        no_loops = self.goal == "perfect"
-        ways = runs.reach(flow)
-        leaves = {(cell, way): self.new() for cell in sorted(ways) for way in STEPS}
-        causes: dict[Stop, list[int]] = {}
+        puzzle, color, perfect = self.puzzle, flow[0][0], self.puzzle.goal == "perfect"
+        ways = puzzle.reach(color, flow)
+        leaves = {(cell, way): self.new() for cell in ways for way in STEPS}
+        causes: dict[Stop, list[int]] = defaultdict(list)
         for source in flow:
-            causes.setdefault(runs.first(source), []).append(self.true)
+            causes[puzzle.first(source)].append(self.true)
         for (cell, way), literal in leaves.items():
-            causes.setdefault(ways[cell][way], []).append(literal)
-        arrives: dict[State, int] = {}
+            causes[ways[cell][way]].append(literal)
+        arrives = {}
         for stop, literals in causes.items():
             if not isinstance(stop, str):
-                arrives[stop] = self.any_of(literals, exclusive=no_loops)
-            elif stop not in GOALS[self.goal]:
+                arrives[stop] = self.any_of(literals, exclusive=perfect)
+            elif stop not in GOALS[puzzle.goal]:
                 self.clauses += [[-literal] for literal in literals]
-        for cell in sorted(ways):
-            painted, meets = self.painted[cell, runs.color], self.new()
-            here = {way: arrives[cell, way] for way in STEPS if (cell, way) in arrives}
-            for heading, arrival in here.items():
-                self.add(-arrival, painted, leaves[cell, heading])
-                self.add(-arrival, -painted, meets)
-            for way, arrow in self.arrows[cell][runs.color].items():
-                self.add(-meets, -arrow, leaves[cell, way])
-            for first, second in combinations(here.values() if no_loops else (), 2):
+        if perfect:
+            self.add(*causes[DELIVERED])
+        for cell in ways:
+            painted, meets = self.painted[cell][color], self.new()
+            here = {way: arrives.get((cell, way), -self.true) for way in STEPS}
+            self.add(-meets, painted)
+            self.add(-meets, *here.values())
+            for way in STEPS:
+                arrow, left = self.arrow[cell, color, way], leaves[cell, way]
+                self.add(-here[way], -painted, meets)
+                self.add(-here[way], painted, left)
+                self.add(-meets, -arrow, left)
+                self.add(-left, -painted, arrow)
+                self.add(-left, meets, here[way])
+            for first, second in combinations(here.values() if perfect else (), 2):
                 self.add(-first, -second, -painted)
 
-    def lines_have_their_turns(self) -> None:
-        """Implied by the rest, but a short refutation needs them: cells among which k turns
-        are needed hold k arrows that point across. `vertical[cell]`: its arrow is ^ or v."""
-        vertical = {cell: self.new() for cell in self.arrows}
-        for cell, colors in self.arrows.items():
-            for ways in colors.values():
-                for way, arrow in ways.items():
-                    self.add(-arrow, vertical[cell] if way in "^v" else -vertical[cell])
-        lines: dict[Hashable, list[tuple[Cell, ...]]] = {}
-        for color, across, cells in self.turns:
-            self.add(*self.turning(color, across, cells))
-            if cells and all(cell in vertical for cell in cells):
-                lines.setdefault((across, cells[0][across == "<>"]), []).append(cells)
-        for (across, _), needs in lines.items():
-            sign = 1 if across == "^v" else -1
-            for cells in dict.fromkeys([*needs, tuple(sorted(set().union(*needs)))]):
-                k = sum(set(need) <= set(cells) for need in needs)
-                if comb(len(cells), k - 1) <= 500:
-                    for some in combinations(cells, max(len(cells) - k + 1, 0)):
-                        self.add(*(sign * vertical[cell] for cell in some))
+    def making(self, color: str, across: str, cells: tuple[Cell, ...]) -> list[int]:
+        """The listed arrows that would make a turn. The one that the packet meets is listed."""
+        placements = [(cell, color, way) for cell in cells for way in across]
+        return [self.arrow[placement] for placement in placements if placement in self.arrow]
 
-    def turning(self, color: str, across: str, cells: tuple[Cell, ...]) -> list[int]:
-        """The arrows that would make a needed turn, where a packet can come to them."""
-        reached = [cell for cell in cells if (cell, color) in self.painted]
-        return [self.arrows[cell][color][way] for cell in reached for way in across]
+    def lines_have_their_turns(self) -> None:
+        """Implied, and the key to short refutations: if k turns lie among n cells, any
+        n - k + 1 of those hold an arrow that points across. `vertical[cell]`: it is ^ or v."""
+        vertical: dict[Cell, int] = defaultdict(self.new)
+        for (cell, _, way), arrow in self.arrow.items():
+            self.add(-arrow, vertical[cell] if way in "^v" else -vertical[cell])
+        for turn in self.puzzle.turns:
+            self.add(*self.making(*turn))
+        for across, cells, k in self.puzzle.crowds():
+            if comb(len(cells), k - 1) <= 2000:
+                for some in combinations(cells, max(len(cells) - k + 1, 0)):
+                    self.add(*(vertical[c] if across == "^v" else -vertical[c] for c in some))
+
+    def some_path_differs(self, layout: Grid) -> None:
+        turning, absent = self.puzzle.paths(layout)
+        self.add(*sorted([-self.arrow[p] for p in turning] + [self.arrow[p] for p in absent]))
+
+    def arrows_are_few(self, most: int) -> None:
+        """Each turn takes an arrow of its own: `chosen`, the first that makes it. The other
+        arrows are `spare`, and `count[j]` says that j of those so far are."""
+        room = min(most - len(self.puzzle.turns), len(self.filled))
+        if room * len(self.filled) > 10 * MAX_SIZE:
+            raise Unreadable(f"{room:,} spare arrows on {len(self.filled):,} cells are too many")
+        excuses = defaultdict(list)
+        for color, across, cells in self.puzzle.turns:
+            chosen = {cell: self.new() for cell in cells}
+            self.add(self.any_of(list(chosen.values()), exclusive=True))
+            for cell in cells:
+                self.add(-chosen[cell], *self.making(color, across, (cell,)))
+                excuses[cell].append(chosen[cell])
+        count = [self.true] + [-self.true] * (room + 1)
+        for cell, filled in self.filled.items():
+            spare, before = self.new(), count
+            self.add(-filled, spare, *excuses[cell])
+            count = [self.true] + [self.new() for _ in before[1:]]
+            for j in range(1, len(count)):
+                self.add(-before[j], count[j])
+                self.add(-before[j - 1], -spare, count[j])
+        self.add(-count[-1])

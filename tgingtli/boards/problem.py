@@ -7,6 +7,7 @@ from tgingtli.boards.board import Board, Source
 from tgingtli.boards.decide import find_obstruction
 from tgingtli.boards.packets import Goal, grid_of
 from tgingtli.checkers import rules
+from tgingtli.checkers.runs import Puzzle
 from tgingtli.files import Json
 from tgingtli.solving.model import Dialect
 
@@ -19,6 +20,10 @@ class LayoutProblem:
     board: Board
     goal: Goal = Goal.PERFECT
     sources: tuple[Source, ...] | None = None
+    other_than: tuple[Board, ...] = ()
+    """Layouts that meet the goal; the one sought must send some packet another way."""
+    fewer_than: int | None = None
+    """The layout sought must add fewer arrows than this."""
 
     def statement(self) -> Json:
         fields: Json = {"kind": "board", "goal": str(self.goal), "board": self.board.rows()}
@@ -27,23 +32,39 @@ class LayoutProblem:
                 {"color": str(color), "side": str(side), "index": index}
                 for color, side, index in sorted(set(self.sources))
             ]
+        if self.other_than:
+            fields["other_than"] = [layout.rows() for layout in self.other_than]
+        if self.fewer_than is not None:
+            fields["fewer_than"] = self.fewer_than
         return fields
 
-    def for_checkers(self) -> tuple[rules.Grid, str, list[rules.Source]]:
+    def puzzle(self) -> Puzzle:
+        """The checkers' view of the board, the goal and the sources."""
         grid = grid_of(self.board)
         sources = rules.all_sources(grid) if self.sources is None else self.sources
-        return grid, str(self.goal), sorted(set(sources))
+        return Puzzle(grid, str(self.goal), list(set(sources)))
+
+    def tidy(self, layout: Board) -> Board:
+        """The layout without those added arrows that turn no packet."""
+        turning, _ = self.puzzle().paths(grid_of(layout))
+        return self.board.with_arrows({cell: layout.arrows[cell] for cell, _, _ in sorted(turning)})
 
     @property
     def is_plain(self) -> bool:
         """Whether lanes describe it: an empty board, with sources anywhere."""
-        return self.sources is None and not self.board.arrows
+        return self.sources is None and not self.board.arrows and not self._is_narrowed
+
+    @property
+    def _is_narrowed(self) -> bool:
+        return bool(self.other_than) or self.fewer_than is not None
 
     @cached_property
     def _counting_decides(self) -> bool:
         if self.is_plain and self.goal is Goal.PERFECT:
             return True
-        return self.sources is None and find_obstruction(self.board, self.goal) is not None
+        if self.sources is not None or self._is_narrowed:
+            return False
+        return find_obstruction(self.board, self.goal) is not None
 
     def encodings(self, dialect: Dialect) -> tuple[str, ...]:
         if dialect is Dialect.MATROID:

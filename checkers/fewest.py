@@ -1,0 +1,26 @@
+"""Certificates of kind `fewest-arrows`: no layout that meets the goal adds fewer arrows."""
+
+from .board import counted, describe, read_problem, read_solutions, wanted
+from .clauses import MAX_SIZE, Formula
+from .lrat import check_proof
+from .reading import Json, Opener, certificate, choice, integer, require
+from .runs import Puzzle
+
+
+def check(value: Json, opener: Opener) -> str:
+    """No proof is needed if the layout adds just one arrow for each of the needed turns."""
+    fields = certificate(value, ("board", "goal", "arrows", "layout"), ("sources", "proof"))
+    choice(fields["verdict"], "verdict", ("sat",))
+    puzzle = Puzzle(*read_problem(fields))
+    require(puzzle.free <= MAX_SIZE, f"an optimum is for at most {MAX_SIZE} free cells")
+    (layout,) = read_solutions(puzzle, [fields["layout"]])
+    added = len(layout.arrows) - len(puzzle.grid.arrows)
+    integer(fields["arrows"], "arrows", added, added)
+    if "proof" in fields:
+        check_proof(Formula(puzzle, [], added).clauses, fields["proof"], opener)
+    else:
+        require(added == len(puzzle.turns), f"only {len(puzzle.turns)} arrows are shown necessary")
+    return (
+        f"{describe(puzzle.grid)} has a {wanted(fields)} that adds {counted(added, 'arrow')}, "
+        "and none that adds fewer"
+    )
