@@ -1,12 +1,14 @@
 """The solvers. Each is one module with `solve(Request) -> Reply`, imported when it is needed."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from importlib import import_module
 
 from tgingtli.errors import InputError
-from tgingtli.solving.model import Dialect, Reply, Request
+from tgingtli.solving.model import Dialect, Reply, Request, Verdict
+
+__all__ = ["BACKENDS", "MAIN", "SOLVERS", "Backend", "Reply", "Request", "Verdict", "find_backend"]
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,11 @@ class Backend:
     package: str = ""
     option: str = ""
     """Handed to `solve`, so that one module can serve several solvers."""
+
+    @property
+    def credited_name(self) -> str:
+        """The name for a certificate, which holds no paths."""
+        return self.name
 
     def load(self) -> Callable[[Request], Reply]:
         solve: Callable[[Request], Reply] = import_module(self.module).solve
@@ -55,8 +62,20 @@ MAIN = (*SOLVERS, "matroid")
 
 
 def find_backend(solver: str | Backend) -> Backend:
+    """A main solver, an engine of PySAT, a command (`exec:` or `smt:`), or else a plug-in."""
     if isinstance(solver, Backend):
         return solver
-    if solver not in BACKENDS:
-        raise InputError(f"unknown solver {solver!r}; choose from all, {', '.join(BACKENDS)}")
-    return BACKENDS[solver]
+    if solver in BACKENDS:
+        return BACKENDS[solver]
+    from tgingtli.backends import engines, executable, plugins
+
+    if solver in engines.ENGINES:
+        return replace(BACKENDS["cadical"], name=solver, option=engines.ENGINES[solver])
+    if solver.startswith(tuple(executable.PREFIXES)):
+        return executable.find(solver)
+    if plugin := plugins.find(solver):
+        return plugin
+    names = dict.fromkeys(["all", *BACKENDS, *engines.ENGINES, *plugins.names()])
+    raise InputError(
+        f"unknown solver {solver!r}; choose from {', '.join(names)}, exec:COMMAND or smt:COMMAND"
+    )

@@ -1,6 +1,7 @@
 """Reads a problem of any kind: from a user's file, or from the record of it in a map."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,11 +10,12 @@ from tgingtli.boards.packets import Goal
 from tgingtli.boards.problem import LayoutProblem
 from tgingtli.boards.text import parse_board
 from tgingtli.checkers import board, dimacs, reading
-from tgingtli.errors import InputError
+from tgingtli.exchange.archives import read_unpacked
 from tgingtli.files import Json, PathLike, source_name
 from tgingtli.formulas.dimacs import Warn, parse_dimacs, read_dimacs
 from tgingtli.formulas.formula import Formula
 from tgingtli.formulas.problem import SatProblem
+from tgingtli.game.text import is_scenario, parse_scenario
 from tgingtli.solving.model import Problem
 
 _CNF_NAME = re.compile(r"\.(cnf|dimacs)(\.(gz|bz2|xz))?$", re.IGNORECASE)
@@ -29,26 +31,9 @@ def read_problem(path: PathLike, goal: Goal = Goal.PERFECT, warn: Warn | None = 
     if _CNF_HEADER.search(text):
         again = path != "-" and Path(path).is_file()  # its bytes tell more than its text
         return SatProblem(read_dimacs(path, warn) if again else parse_dimacs(text, source, warn))
+    if is_scenario(text):
+        return replace(parse_scenario(text, source).problem(), goal=goal)
     return LayoutProblem(parse_board(text, source), goal)
-
-
-def read_bytes(path: PathLike) -> bytes:
-    """A file's contents, unpacked if it is .gz, .bz2 or .xz."""
-    try:
-        with dimacs.unpacked(str(path)) as stream:
-            data = stream.read(reading.MAX_BYTES + 1)
-    except reading.Unreadable as error:
-        raise InputError(f"{source_name(path)}: {error}") from None
-    except OSError as error:
-        raise InputError(f"{source_name(path)}: {error.strerror}") from None
-    if len(data) > reading.MAX_BYTES:
-        limit = reading.MAX_BYTES >> 20
-        raise InputError(f"{source_name(path)}: larger than the limit of {limit} MiB")
-    return data
-
-
-def read_unpacked(path: PathLike) -> str:
-    return reading.decode(read_bytes(path))
 
 
 def record_of(problem: Problem) -> Json:

@@ -1,0 +1,95 @@
+"""Write a board, a scenario or a formula as a model for an outside solver.
+
+A map of its variables is written too; `tgingtli import` needs it to read the answer.
+"""
+
+import argparse
+from dataclasses import dataclass
+from pathlib import Path
+
+from tgingtli.boards.packets import Goal
+from tgingtli.cli import common
+from tgingtli.errors import InputError
+from tgingtli.exchange.exports import Export, export_model
+from tgingtli.exchange.formats import Format
+from tgingtli.exchange.problems import read_problem
+from tgingtli.files import Json, format_json, write_text
+from tgingtli.solving.runner import Failure, Limits, LocalRunner
+
+EXAMPLES = """  tgingtli export examples/solvable.txt --out model.cnf
+  tgingtli export examples/solvable.txt --out model.smt2 --encoding paper
+  tgingtli export formula.cnf --format cpsat --map model.map > model.pbtxt"""
+
+_SUFFIXES = {form.suffix: form for form in Format} | {".smt": Format.SMTLIB}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a board, a scenario or a CNF, or -")
+    parser.add_argument(
+        "--format",
+        choices=[str(form) for form in Format],
+        help="(default: by the ending of --out, .cnf, .smt2 or .pbtxt; otherwise dimacs)",
+    )
+    parser.add_argument("--out", default="-", metavar="MODEL", help="(default: standard output)")
+    parser.add_argument("--map", metavar="MAP", help="(default: MODEL.map)")
+    common.add_goal(parser)
+    common.add_encoding(parser)
+    common.add_json(parser)
+    for flag, kind, unit in (("timeout", float, "SECONDS"), ("memory", int, "MB")):
+        default, about = getattr(Limits, flag), "for encoding (default: %(default)g)"
+        parser.add_argument(f"--{flag}", type=kind, default=default, metavar=unit, help=about)
+
+
+@dataclass(frozen=True)
+class _Encode:
+    """A task, since a large board's model could take all the time and memory there is."""
+
+    export: Export
+    limits: Limits
+
+    def identity(self) -> Json:
+        return {"export": self.export.problem.statement()}
+
+    def run(self) -> Json:
+        model = self.export.model
+        sizes = {"variables": model.variables, "constraints": model.constraints}
+        return {"text": self.export.text, "map": format_json(self.export.map()), "sizes": sizes}
+
+
+def run(arguments: argparse.Namespace) -> int:
+    out, where = arguments.out, _map_path(arguments)
+    form = Format(arguments.format or _SUFFIXES.get(Path(out).suffix.lower(), Format.DIMACS))
+    limits = Limits(arguments.timeout, arguments.memory)
+    problem = read_problem(arguments.file, Goal(arguments.goal), common.warn)
+    export = export_model(problem, form, arguments.encoding)
+    with LocalRunner(1) as runner:
+        ((_, made),) = runner.run([_Encode(export, limits)])
+    if isinstance(made, Failure):
+        common.warn(f"no model was written: {made.detail}")
+        return common.Exit.UNDECIDED
+    if where:
+        write_text(where, made["map"] + "\n")
+    write_text(out, made["text"])
+    if arguments.json:
+        about = {"model": out, "map": where, "format": form, "encoding": export.encoding}
+        common.print_json(about | made["sizes"])
+    elif "-" not in (out, where):
+        sizes = ", ".join(f"{count:,} {what}" for what, count in made["sizes"].items())
+        print(f"{out}: {form}, encoding {export.encoding}, {sizes}")
+        if where:
+            print(f"to certify a solver's answer: tgingtli import {where} ANSWER")
+    return common.Exit.OK
+
+
+def _map_path(arguments: argparse.Namespace) -> str | None:
+    out = arguments.out
+    is_stream = out == "-" or (Path(out).exists() and not Path(out).is_file())
+    where: str | None = arguments.map or (None if is_stream else f"{out}.map")
+    if [out, where, arguments.json and "-"].count("-") > 1:
+        raise InputError("standard output takes one of the model, the map and --json; use --out")
+    files = [
+        Path(name).resolve() for name in (arguments.file, out, where) if name not in (None, "-")
+    ]
+    if len(set(files)) < len(files):
+        raise InputError("FILE, --out and --map must be three different files")
+    return where

@@ -1,0 +1,91 @@
+"""A model for an outside solver, with the map by which its answer comes back."""
+
+import hashlib
+import io
+from dataclasses import dataclass
+from functools import cached_property
+
+from tgingtli.checkers import reading
+from tgingtli.errors import InputError
+from tgingtli.exchange.archives import read_bytes
+from tgingtli.exchange.formats import FORMATS, Format, model_text
+from tgingtli.exchange.problems import problem_from, record_of
+from tgingtli.files import Json, PathLike, source_name
+from tgingtli.solving.model import Dialect, Model, Problem, encoder
+
+MAP_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Export:
+    """A problem in one encoding and one format."""
+
+    problem: Problem
+    encoding: str
+    dialect: Dialect
+
+    @property
+    def format(self) -> Format:
+        return FORMATS[self.dialect]
+
+    @cached_property
+    def model(self) -> Model:
+        return encoder(self.encoding, self.dialect)(self.problem)
+
+    @cached_property
+    def text(self) -> str:
+        """The file for the solver."""
+        return model_text(self.model, self.format)
+
+    @property
+    def digest(self) -> str:
+        return hashlib.sha256(self.text.encode()).hexdigest()
+
+    def map(self) -> Json:
+        return {
+            "format": MAP_FORMAT,
+            "kind": "map",
+            "model": {"format": self.format, "encoding": self.encoding, "sha256": self.digest},
+            "problem": record_of(self.problem),
+            "variables": {str(variable): says for variable, says in self.model.legend.items()},
+        }
+
+
+def export_model(
+    problem: Problem, form: Format = Format.DIMACS, encoding: str | None = None
+) -> Export:
+    """Without an `encoding`, the problem's default."""
+    offers = [
+        Export(problem, name, dialect)
+        for dialect in FORMATS
+        if FORMATS[dialect] == form
+        for name in problem.encodings(dialect)
+    ]
+    for offer in offers:
+        if encoding in (None, offer.encoding):
+            return offer
+    names = ", ".join(dict.fromkeys(offer.encoding for offer in offers))
+    raise InputError(f"this problem has no encoding {encoding!r} as {form}; choose from {names}")
+
+
+def read_map(path: PathLike) -> Export:
+    """Encode the map's problem again, and make sure that this gives the model that went out."""
+    data = read_bytes(path)
+    try:
+        value = reading.parse(io.BytesIO(data))
+        reading.require(type(value) is dict and value.get("kind") == "map", "its kind is not map")
+        reading.require(value.get("format") == MAP_FORMAT, f"its format is not {MAP_FORMAT}")
+        fields = reading.record(value, "it", ("format", "kind", "model", "problem", "variables"))
+        model = reading.record(fields["model"], "model", ("format", "encoding", "sha256"))
+        form = Format(reading.choice(model["format"], "the model's format", list(Format)))
+        export = export_model(problem_from(fields["problem"]), form, str(model["encoding"]))
+    except (reading.Rejected, reading.Unreadable, InputError) as error:
+        raise InputError(
+            f"{source_name(path)}: not a map from `tgingtli export`: {error}"
+        ) from None
+    if export.digest != model["sha256"]:
+        raise InputError(
+            f"{source_name(path)}: its problem no longer gives the model that was exported: "
+            "the map was edited, or another release wrote it; export again"
+        )
+    return export

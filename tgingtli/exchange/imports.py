@@ -1,0 +1,54 @@
+"""Brings an outside solver's answer back: decodes it, and gives it to the checkers."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from tgingtli.backends import Backend
+from tgingtli.errors import InputError
+from tgingtli.exchange.answers import read_answer
+from tgingtli.exchange.archives import read_unpacked
+from tgingtli.exchange.exports import Export
+from tgingtli.exchange.proofs import read_proof
+from tgingtli.files import PathLike, source_name
+from tgingtli.solving.decision import Decision, reconcile
+from tgingtli.solving.job import Job
+from tgingtli.solving.model import Reply, Request, Verdict
+from tgingtli.solving.plan import Plan
+from tgingtli.solving.runner import LocalRunner
+
+
+@dataclass(frozen=True)
+class _Outside(Backend):
+    """A solver that has answered already."""
+
+    reply: Reply = field(kw_only=True)
+
+    def load(self) -> Callable[[Request], Reply]:
+        return lambda _: self.reply
+
+
+def import_answer(export: Export, answer: PathLike, proof: PathLike | None = None) -> Decision:
+    """A model is decoded and checked. An `unsat` is uncertified without an LRAT `proof`."""
+    source = source_name(answer)
+    reply = read_answer(read_unpacked(answer), source, export.model, export.format)
+    if proof is not None:
+        if reply.verdict is not Verdict.UNSAT:
+            raise InputError(f"{source}: the answer is {reply.verdict}, so it takes no proof")
+        if not export.model.provable:
+            raise InputError(
+                "a proof is evidence only about clauses that the checkers build too: export as "
+                "dimacs, with --encoding direct for a board, or clauses for a formula"
+            )
+        reply = read_proof(proof)
+    outside = _Outside("outside", export.dialect, "", reply=reply)
+    return reconcile(export.problem, [Job(export.problem, outside, export.encoding).execute()])
+
+
+def corroborate(decision: Decision, plan: Plan, jobs: int | None = None) -> Decision:
+    """Have a solver that gives evidence bear out, or refute, an `unsat` that came with none."""
+    results = list(decision.results)
+    while job := plan.follow_up(decision):
+        with LocalRunner(1 if jobs is None else jobs) as runner:
+            results += [job.result(outcome) for _, outcome in runner.run([job])]
+        decision = reconcile(decision.problem, results)
+    return decision
