@@ -3,9 +3,9 @@
 import argparse
 from contextlib import AbstractContextManager
 
-from tgingtli.files import Json, PathLike
+from tgingtli.files import PathLike
 from tgingtli.solving.session import open_runner
-from tgingtli.solving.task import Runner
+from tgingtli.solving.task import Limits, Runner
 
 
 def add_running(parser: argparse.ArgumentParser) -> None:
@@ -26,15 +26,14 @@ def add_running(parser: argparse.ArgumentParser) -> None:
 
 
 def runner_from(
-    arguments: argparse.Namespace, folder: PathLike | None, settings: Json | None = None
+    arguments: argparse.Namespace, folder: PathLike | None
 ) -> AbstractContextManager[Runner]:
-    """`settings` are further ones to hold against those of the folder's last command."""
-    limits = {"timeout": f"{arguments.timeout:g} s", "memory": f"{arguments.memory} MB"}
+    limits = Limits(arguments.timeout, arguments.memory)
     return open_runner(
         arguments.jobs,
         folder,
         arguments.scheduler,
         fresh=arguments.fresh,
         keep_stale=arguments.keep_stale,
-        settings={**limits, "seed": arguments.seed, **(settings or {})},
+        settings={**limits.settings(), "seed": arguments.seed},
     )

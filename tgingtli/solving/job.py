@@ -9,7 +9,7 @@ from tgingtli.certificate import Certificate
 from tgingtli.checkers.certificates import FORMAT, REJECTED, VERIFIED
 from tgingtli.files import Json
 from tgingtli.solving.child import checkpoint
-from tgingtli.solving.meter import own_usage
+from tgingtli.solving.meter import machine, own_usage
 from tgingtli.solving.model import Model, Problem, Reply, Request, Verdict, encoder
 from tgingtli.solving.result import MEASUREMENTS, Result, Status
 from tgingtli.solving.task import PROVISIONAL, Failure, Firsthand, Limits
@@ -30,7 +30,7 @@ class Job:
 
     def credit(self) -> Json:
         return {
-            "name": self.backend.name,
+            "name": self.backend.credited_name,
             "version": self.backend.version(),
             "encoding": self.encoding,
             "seed": self.seed,
@@ -92,6 +92,7 @@ class Job:
             cpu_seconds=cpu - cpu_before,
             peak_mb=peak_mb if self.measured else None,
             proof_logged="proof" in evidence,
+            machine=machine() if self.measured else "",
         )
         if result.status is not Status.UNCERTIFIED or not evidence:
             return result
@@ -144,6 +145,7 @@ class Job:
         """Of what is claimed, only the measurements are taken on trust."""
         bare = self._bare(claimed.verdict)
         result = replace(bare, **{name: getattr(claimed, name) for name in MEASUREMENTS})
+        result = replace(result, machine=claimed.machine)
         if bare.status is not Status.UNCERTIFIED or not claimed.certificate:
             proved = claimed.status is Status.CERTIFIED
             return replace(result, detail="it came without evidence" if proved else claimed.detail)

@@ -1,15 +1,29 @@
 """CPU time and memory, of a process together with the processes that it starts."""
 
+import os
 import resource
 import sys
 import time
 from contextlib import suppress
+from pathlib import Path
 
 import psutil
 
 MB = 2**20
 RESCAN_SECONDS = 0.4
 """Finding descendants reads the whole process table, so it is done only this often."""
+
+
+def machine() -> str:
+    """This computer's processor, memory and system, without its name."""
+    system = os.uname()
+    processor = system.machine
+    with suppress(OSError), Path("/proc/cpuinfo").open() as lines:
+        models = (line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
+        processor = next(models, processor)
+    memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 2**30
+    release = f"{system.sysname} {system.release.partition('-')[0]}"
+    return f"{processor}, {os.cpu_count()} CPUs, {memory:.0f} GB, {release} {system.machine}"
 
 
 def own_usage() -> tuple[float, float]:

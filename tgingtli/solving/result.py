@@ -1,6 +1,7 @@
 """What one run of one solver came to."""
 
 import math
+import sys
 from dataclasses import dataclass, field, fields
 from enum import StrEnum
 
@@ -25,7 +26,7 @@ class Status(StrEnum):
     ERROR = "error"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Result:
     """`verdict` is what the solver said, and `status` is what that is worth."""
 
@@ -51,6 +52,8 @@ class Result:
     """Resident memory up to the answer. It is known only for a run in a process of its own."""
     proof_logged: bool = False
     """Whether the solving time includes writing a proof that came with the answer."""
+    machine: str = ""
+    """The hardware, for a measured run that returned."""
 
     @property
     def seconds(self) -> float:
@@ -78,6 +81,8 @@ class Result:
             unmeasured = name == "peak_mb" and values.get(name) is None
             if not (unmeasured or 0 <= values.get(name, 0) < math.inf):
                 raise ValueError(f"{name} is out of range")
+        for name in ("solver", "encoding", "detail", "machine"):  # few values, in many results
+            values[name] = sys.intern(values.get(name, ""))
         values.update(verdict=Verdict(packed["verdict"]), status=Status(packed["status"]))
         if "certificate" in packed:
             values["certificate"] = Certificate(packed["certificate"], packed["attachments"])

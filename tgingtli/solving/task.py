@@ -26,6 +26,9 @@ class Limits:
         if not 0 < self.memory <= 2**30:
             raise InputError("memory must be a positive number of megabytes")
 
+    def settings(self) -> Json:
+        return {"timeout": f"{self.timeout:g} s", "memory": f"{self.memory} MB"}
+
     @property
     def out_of_time(self) -> str:
         return f"time limit of {self.timeout:g} s"

@@ -1,0 +1,1 @@
+"""Races solvers on suites of instances, and scores the checked results."""

@@ -1,0 +1,95 @@
+"""Turns suites' names, files and folders into a list of instances."""
+
+import os
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+from pathlib import Path
+
+from tgingtli.boards.packets import Goal
+from tgingtli.comparison.suites import SUITES
+from tgingtli.errors import InputError
+from tgingtli.exchange.problems import read_problem
+from tgingtli.files import PathLike
+from tgingtli.solving.model import Problem
+from tgingtli.solving.notice import notice
+from tgingtli.solving.store import FILE_NAME
+from tgingtli.solving.versions import digest
+
+_INSTANCE = re.compile(
+    r"(?!readme\.).*\.(txt|board|toml|(cnf|dimacs)(\.(gz|bz2|xz))?)", re.I | re.S
+)
+
+
+@dataclass(frozen=True)
+class Instance:
+    """`load` is called when the problem is needed, so that a folder is never all in memory."""
+
+    name: str
+    suite: str | None
+    """None for a user's file."""
+    load: Callable[[], Problem]
+
+
+def printable(name: str) -> str:
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in name)
+
+
+def slug(name: str) -> str:
+    """A safe file name, which differs for different names even where case is ignored."""
+    return f"{re.sub(r'[^A-Za-z0-9.]+', '-', name)[-60:].strip('.-')}-{digest(name)[:8]}".strip("-")
+
+
+def find_instances(sources: Sequence[PathLike], sample: int | None = None) -> list[Instance]:
+    """With `sample`, that many from each source, evenly spaced. A repeat is dropped."""
+    if sample is not None and sample < 1:
+        raise InputError("sample must be at least 1")
+    found: dict[str, Instance] = {}
+    for source in sources:
+        listed = list(_listed(source))
+        count = min(sample or len(listed), len(listed))
+        for k in range(count):
+            found.setdefault(*listed[k * (len(listed) - 1) // max(count - 1, 1)])
+    if not found:
+        raise InputError("name a suite, a file or a folder")
+    return list(found.values())
+
+
+def _listed(source: PathLike) -> Iterator[tuple[str, Instance]]:
+    """Each instance, after a key that is the same however it was named."""
+    if isinstance(source, str) and source in SUITES:
+        for name, build in SUITES[source][1]():
+            yield f"suite {source}/{name}", Instance(f"{source}/{name}", source, build)
+        return
+    if source != "-" and not (source and Path(source).exists()):
+        raise InputError(
+            f"{printable(str(source))}: no such file or folder, and no such suite "
+            f"(the suites are {', '.join(SUITES)})"
+        )
+    warn = cache(notice)  # a file is read twice
+    for path in _files_in(Path(source)) if Path(source).is_dir() else [os.fspath(source)]:
+        load = partial(read_problem, path, Goal.PERFECT, warn)
+        rereadable = path != "-" and Path(path).is_file()
+        instance = Instance(printable(path), None, load if rereadable else cache(load))
+        yield os.path.realpath(path), instance
+
+
+def _files_in(folder: Path) -> list[str]:
+    def refuse(error: OSError) -> None:
+        raise InputError(f"{error.filename}: {error.strerror}")
+
+    paths: list[Path] = []
+    for parent, folders, names in os.walk(folder, onerror=refuse):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        if FILE_NAME in names:  # an earlier command's output
+            folders.clear()
+        else:
+            paths += [Path(parent, name) for name in names if not name.startswith(".")]
+    taken = {path for path in paths if _INSTANCE.fullmatch(path.name) and path.is_file()}
+    if not taken:
+        raise InputError(f"{folder}: no instance here (.txt, .board, .toml, .cnf or .dimacs)")
+    if others := sorted(set(paths) - taken):
+        example = printable(others[0].name)
+        notice(f"{folder}: passing over {len(others)} of its files by name, such as {example}")
+    return [str(path) for path in sorted(taken)]

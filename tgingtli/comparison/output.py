@@ -1,0 +1,63 @@
+"""A comparison in each format, and the files of its folder."""
+
+import csv
+import io
+import json
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from tgingtli.comparison import tables
+from tgingtli.comparison.comparison import Comparison
+from tgingtli.files import Json, format_json, write_text
+from tgingtli.reports.compare import compare_page
+from tgingtli.reports.plots import suite_plots
+
+
+def _csv(rows: Iterable[Json], columns: Sequence[str]) -> str:
+    def cell(value: object) -> object:
+        formula = isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@"))
+        return f"'{value}" if formula else value  # a spreadsheet would evaluate it
+
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(columns)
+    writer.writerows([cell(row.get(column)) for column in columns] for row in rows)
+    return text.getvalue()
+
+
+def scores_csv(comparison: Comparison) -> str:
+    rows = [{"suite": scores.suite, **row} for scores in comparison.suites for row in scores.rows]
+    return _csv(rows, list(max(rows, key=len)))
+
+
+def runs_csv(comparison: Comparison) -> str:
+    return _csv((run.to_json() for run in comparison.runs), list(comparison.runs[0].to_json()))
+
+
+def as_json(comparison: Comparison) -> str:
+    """`comparison.to_json()`, with one run a line."""
+    text = io.StringIO()
+    text.write(format_json(comparison.overview()).removesuffix("\n}") + ',\n "runs": [')
+    for count, run in enumerate(comparison.runs):
+        text.write(f"{',' if count else ''}\n  {json.dumps(run.to_json())}")
+    text.write("\n ]\n}\n")
+    return text.getvalue()
+
+
+FORMATS: dict[str, tuple[str, Callable[[Comparison], str]]] = {
+    "text": ("summary.txt", tables.as_text),
+    "markdown": ("summary.md", tables.as_markdown),
+    "latex": ("summary.tex", tables.as_latex),
+    "csv": ("summary.csv", scores_csv),
+    "json": ("compare.report.json", as_json),
+}
+
+
+def write_folder(comparison: Comparison, folder: Path) -> None:
+    for name, render in (*FORMATS.values(), ("runs.csv", runs_csv)):
+        write_text(folder / name, render(comparison))
+    plots = {scores.suite: suite_plots(scores) for scores in comparison.suites}
+    for suite, drawn in plots.items():
+        for kind, svg in drawn.items():
+            write_text(folder / f"{kind}-{suite}.svg", svg)
+    write_text(folder / "report.html", compare_page(comparison, plots))

@@ -1,0 +1,106 @@
+"""Which runs a comparison is made of."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from tgingtli.backends import MAIN, Backend, find_backend
+from tgingtli.comparison.instances import Instance, printable
+from tgingtli.errors import InputError
+from tgingtli.solving.job import Job
+from tgingtli.solving.model import Problem, Verdict
+from tgingtli.solving.plan import MAX_SEED
+from tgingtli.solving.result import Result, Status
+from tgingtli.solving.task import Limits
+
+MAX_RUNS = 1_000_000
+DEFAULT_LIMITS = Limits(timeout=10)
+
+
+@dataclass(frozen=True)
+class Heat:
+    """An instance, the table that it is scored in, and the back ends that can take it."""
+
+    instance: Instance
+    suite: str
+    entries: tuple[tuple[Backend, str], ...]
+    """Each with an encoding."""
+
+
+@dataclass(frozen=True)
+class Race:
+    """With no encoding named, each solver uses its default. `all` is a name in both lists."""
+
+    solvers: tuple[str | Backend, ...] = ("all",)
+    encodings: tuple[str, ...] = ()
+    seeds: Sequence[int] = (0,)
+    limits: Limits = DEFAULT_LIMITS
+
+    def __post_init__(self) -> None:
+        if not 1 <= len(self.seeds[: MAX_RUNS + 1]) <= MAX_RUNS:
+            raise InputError(f"the number of seeds must be from 1 to {MAX_RUNS:,}")
+        if not all(0 <= seed <= MAX_SEED for seed in self.seeds):
+            raise InputError(f"every seed must be from 0 to {MAX_SEED:,}")
+        if len(set(self.seeds)) < len(self.seeds):
+            raise InputError("a seed is repeated")
+
+    @property
+    def backends(self) -> list[Backend]:
+        names = [name for s in self.solvers for name in (MAIN if s == "all" else (s,))]
+        return list({backend.name: backend for backend in map(find_backend, names)}.values())
+
+    def entrant(self, solver: str, encoding: str) -> str:
+        """The name that runs are scored under."""
+        return printable(f"{solver}/{encoding}" if self.encodings else solver)
+
+    def heats(self, instances: Sequence[Instance]) -> list[Heat]:
+        """Reads every instance, so that a bad one is refused before anything runs."""
+        backends = self.backends
+        heats = [self._heat(instance, backends) for instance in instances]
+        entries = {entry for heat in heats for entry in heat.entries}
+        for encoding in set(self.encodings) - {"all", *(encoding for _, encoding in entries)}:
+            raise InputError(f"no chosen solver has an encoding {encoding!r} of these instances")
+        for backend in (find_backend(solver) for solver in self.solvers if solver != "all"):
+            if backend not in dict(entries):
+                raise InputError(f"{backend.name} has no chosen encoding of these instances")
+        if self.size(heats) > MAX_RUNS:
+            raise InputError(f"that is {self.size(heats):,} runs, and the limit is {MAX_RUNS:,}")
+        return heats
+
+    def _heat(self, instance: Instance, backends: list[Backend]) -> Heat:
+        problem = instance.load()
+        offers = [(backend, problem.encodings(backend.dialect)) for backend in backends]
+        entries = tuple((backend, name) for backend, names in offers for name in self._among(names))
+        if not entries:
+            offered = ", ".join(sorted({name for _, names in offers for name in names}))
+            advice = f"choose an encoding from {offered}" if offered else "choose another solver"
+            raise InputError(f"{instance.name}: no chosen solver and encoding takes it; {advice}")
+        kind = "formulas" if problem.statement()["kind"] == "cnf" else "boards"
+        return Heat(instance, instance.suite or kind, entries)
+
+    def _among(self, offered: tuple[str, ...]) -> Sequence[str]:
+        if not self.encodings:
+            return offered[:1]
+        return [name for name in offered if {name, "all"} & set(self.encodings)]
+
+    def size(self, heats: Sequence[Heat]) -> int:
+        return len(self.seeds) * sum(len(heat.entries) for heat in heats)
+
+    def jobs(self, heat: Heat, problem: Problem) -> Iterator[Job]:
+        for seed in self.seeds:
+            for backend, encoding in heat.entries:
+                yield Job(problem, backend, encoding, seed, self.limits, measured=True)
+
+    def within_limits(self, result: Result) -> Result:
+        """An answer past a limit, as one stored under larger limits may be, is no answer."""
+        late = result.seconds > self.limits.timeout
+        large = (result.peak_mb or 0) > self.limits.memory
+        if result.status not in (Status.CERTIFIED, Status.UNCERTIFIED) or not (late or large):
+            return result
+        return replace(
+            result,
+            verdict=Verdict.UNKNOWN,
+            status=Status.UNKNOWN,
+            detail=self.limits.out_of_time if late else self.limits.out_of_memory,
+            evidence_from=None,
+            certificate=None,
+        )

@@ -1,0 +1,134 @@
+"""Scores for the runs of one suite. Only a certified answer counts as solved."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from statistics import fmean, median, pstdev
+
+from tgingtli.comparison.runs import Run
+from tgingtli.files import Json
+from tgingtli.solving.model import Verdict
+from tgingtli.solving.result import Result, Status
+
+VIRTUAL_BEST = "virtual best"
+ANSWERS = (Verdict.SAT, Verdict.UNSAT)
+
+Trial = tuple[str, int]
+"""An instance and a seed."""
+
+
+@dataclass(frozen=True)
+class Scores:
+    suite: str
+    runs: Sequence[Run]
+    timeout: float
+
+    @cached_property
+    def trials(self) -> list[Trial]:
+        return list(dict.fromkeys((run.instance, run.result.seed) for run in self.runs))
+
+    @cached_property
+    def instances(self) -> list[str]:
+        return list(dict.fromkeys(run.instance for run in self.runs))
+
+    @cached_property
+    def seeds(self) -> list[int]:
+        return sorted({run.result.seed for run in self.runs})
+
+    @cached_property
+    def _runs_of(self) -> dict[str, list[Run]]:
+        grouped = defaultdict(list)
+        for run in self.runs:
+            grouped[run.entrant].append(run)
+        return dict(grouped)
+
+    @cached_property
+    def entrants(self) -> list[str]:
+        """Best first: by PAR-2, except that one with a wrong answer is behind all without."""
+
+        def rank(entrant: str) -> tuple[bool, float]:
+            wrong = any(run.result.status is Status.WRONG for run in self._runs_of[entrant])
+            return wrong, self._par2(self.times(entrant), self.trials)
+
+        return sorted(self._runs_of, key=rank)
+
+    def times(
+        self, entrant: str, counted: Collection[Status] = (Status.CERTIFIED,)
+    ) -> dict[Trial, float]:
+        """The seconds taken on each solved trial. The virtual best takes the least of anyone."""
+        times: dict[Trial, float] = {}
+        for run in self.runs if entrant == VIRTUAL_BEST else self._runs_of[entrant]:
+            if run.result.status in counted:
+                trial, seconds = (run.instance, run.result.seed), run.result.seconds
+                times[trial] = min(seconds, times.get(trial, seconds))
+        return times
+
+    def _par2(self, times: dict[Trial, float], trials: Iterable[Trial]) -> float:
+        """The mean time, with twice the limit for a trial not solved, or not entered."""
+        return fmean(times.get(trial, 2 * self.timeout) for trial in trials)
+
+    def score(self, entrant: str) -> Json:
+        times, best = self.times(entrant), self.times(VIRTUAL_BEST)
+        claimed = self.times(entrant, (Status.CERTIFIED, Status.UNCERTIFIED))
+        by_seed = [self._par2(times, ((name, s) for name in self.instances)) for s in self.seeds]
+        solved = Counter(seed for _, seed in times)
+        score = {
+            "entrant": entrant,
+            "solved": len(times),
+            "par2": self._par2(times, self.trials),
+            "par2_with_uncertified": self._par2(claimed, self.trials),
+            "par2_min": min(by_seed),
+            "par2_max": max(by_seed),
+            "par2_deviation": pstdev(by_seed),
+            "solved_min": min(solved[seed] for seed in self.seeds),
+            "solved_max": max(solved[seed] for seed in self.seeds),
+        }
+        if entrant != VIRTUAL_BEST:
+            score["fastest"] = sum(seconds == best[trial] for trial, seconds in times.items())
+            score |= _profile([run.result for run in self._runs_of[entrant]])
+        return {k: round(v, 6) if isinstance(v, float) else v for k, v in score.items()}
+
+    @cached_property
+    def rows(self) -> list[Json]:
+        return [self.score(entrant) for entrant in (*self.entrants, VIRTUAL_BEST)]
+
+    @cached_property
+    def agreement(self) -> dict[str, dict[str, Json]]:
+        """For two entrants, on how many instances both answered and all their seeds agree."""
+        said: dict[str, dict[str, set[Verdict]]] = {entrant: {} for entrant in self.entrants}
+        for run in self.runs:
+            if run.result.verdict in ANSWERS:
+                said[run.entrant].setdefault(run.instance, set()).add(run.result.verdict)
+
+        def between(first: str, second: str) -> Json:
+            both = said[first].keys() & said[second].keys()
+            differ = sum(len(said[first][name] | said[second][name]) > 1 for name in both)
+            return {"agree": len(both) - differ, "disagree": differ}
+
+        return {first: {second: between(first, second) for second in said} for first in said}
+
+    def to_json(self) -> Json:
+        sizes = {"suite": self.suite, "instances": len(self.instances), "seeds": len(self.seeds)}
+        return {**sizes, "scores": self.rows, "agreement": self.agreement}
+
+
+def _profile(results: list[Result]) -> Json:
+    """Counts of all the runs, and the costs of those that gave an answer."""
+    statuses = Counter(result.status for result in results)
+    answered = [result for result in results if result.verdict in ANSWERS]
+    certified = [result for result in results if result.status is Status.CERTIFIED]
+    profile: Json = {
+        "runs": len(results),
+        **{str(status): statuses[status] for status in Status},
+        "own_evidence": sum(result.evidence_from == result.solver for result in certified),
+        "proofs_logged": sum(result.proof_logged for result in results),
+        "answers": len(answered),
+    }
+    if answered:
+        for name in ("seconds", "cpu_seconds", "encode_seconds", "solve_seconds", "check_seconds"):
+            profile[name] = fmean(getattr(result, name) for result in answered)
+        for name in ("variables", "constraints"):
+            profile[name] = round(median(getattr(result, name) for result in answered))
+        profile["peak_mb"] = max(result.peak_mb or 0.0 for result in answered)
+    return profile

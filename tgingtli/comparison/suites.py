@@ -1,0 +1,71 @@
+"""The built-in sets of instances."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import product
+from random import Random
+
+from tgingtli.boards import catalog
+from tgingtli.boards.board import Board, board_with_sinks
+from tgingtli.boards.problem import LayoutProblem
+from tgingtli.formulas.generate import THRESHOLD, generate
+from tgingtli.formulas.problem import SatProblem
+from tgingtli.solving.model import Problem
+
+Named = tuple[str, Callable[[], Problem]]
+"""An instance's name, and what builds it."""
+
+
+def _boards(boards: Callable[[], Iterable[Board]]) -> Iterator[Named]:
+    for board in boards():
+        sinks = "-".join(f"{color}{row}.{column}" for color, (row, column) in board.sinks.items())
+        yield f"{board.size}-{sinks}", partial(LayoutProblem, board)
+
+
+def _growing() -> Iterator[Board]:
+    """At each side, sinks far apart; and sinks in a knot, which has no layout at any size."""
+    for side in (12, 16, 24, 32, 48, 64, 96):
+        near, half, far = side // 4, side // 2, side - 1 - side // 4
+        yield board_with_sinks(side, side, [(near, half), (half, far), (far, near)])
+        yield board_with_sinks(side, side, [(2, 2), (2, 3), (3, 2)])
+
+
+def _more_colors() -> Iterator[Board]:
+    """The least margin that k colors allow is k - 1. The closer the sinks, the fewer layouts."""
+    for colors, core, seed in product((4, 5, 6), (3, 4, 6), range(3)):
+        margin = colors - 1
+        cells = list(product(range(margin, margin + core), repeat=2))
+        side = core + 2 * margin
+        yield board_with_sinks(side, side, Random(seed).sample(cells, colors))
+
+
+def _formula(kind: str, variables: int, clauses: int, seed: int) -> Named:
+    def build() -> Problem:
+        return SatProblem(generate(kind, variables, clauses, seed))
+
+    return f"{kind}-v{variables}-c{clauses}-s{seed}", build
+
+
+def _threshold() -> Iterator[Named]:
+    for variables, offset, seed in product((60, 120, 180, 240), (-0.2, 0, 0.2), range(2)):
+        yield _formula("random", variables, round(variables * (THRESHOLD + offset)), seed)
+
+
+def _parity() -> Iterator[Named]:
+    for variables, seed in product((24, 36, 48, 60, 72, 84), range(2)):
+        yield _formula("unsatisfiable", variables, 8 * variables // 3, seed)
+
+
+SUITES: dict[str, tuple[str, Callable[[], Iterable[Named]]]] = {
+    "minimal": ("the minimal boards of Lemma 4.7", partial(_boards, catalog.minimal_boards)),
+    "unsolvable": ("the unsolvable boards to 12x13", partial(_boards, catalog.unsolvable_boards)),
+    "real-game": (
+        "every board that the real game deals",
+        partial(_boards, catalog.real_game_boards),
+    ),
+    "sizes": ("three colors, from 12x12 to 96x96", partial(_boards, _growing)),
+    "colors": ("four, five and six colors, with the least margins", partial(_boards, _more_colors)),
+    "3dsat": ("random 3DSAT around its threshold, 60 to 240 variables", _threshold),
+    "parity": ("unsatisfiable 3DSAT made of parity constraints", _parity),
+}
+"""By name: a description, and the instances."""

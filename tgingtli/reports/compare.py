@@ -1,0 +1,23 @@
+"""The page that `compare` writes."""
+
+from collections.abc import Mapping
+
+from tgingtli.comparison import tables
+from tgingtli.comparison.comparison import Comparison
+from tgingtli.comparison.instances import slug
+from tgingtli.comparison.suites import SUITES
+from tgingtli.reports.page import render_page
+
+
+def compare_page(comparison: Comparison, plots: Mapping[str, Mapping[str, str]]) -> str:
+    """`plots` holds SVG text, by suite and kind."""
+    return render_page(
+        "compare.html",
+        comparison=comparison,
+        plots=plots,
+        descriptions={name: description for name, (description, _) in SUITES.items()},
+        suite_tables=tables.suite_tables,
+        number=tables.number,
+        notes=tables.NOTES,
+        slug=slug,
+    )

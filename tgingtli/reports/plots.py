@@ -1,0 +1,152 @@
+"""Cactus and scatter plots of a suite's scores, as SVG."""
+
+import io
+import math
+import re
+import warnings
+from itertools import cycle, pairwise
+from typing import Any
+
+from tgingtli.comparison.scores import VIRTUAL_BEST, Scores
+
+# Okabe and Ito's colors. Each line also has a marker of its own.
+_COLORS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b8860b", "#56b4e9", "#555555")
+_MARKERS = "osD^vPX<>"
+_STYLE: Any = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "tgingtli",
+    "text.parse_math": False,
+    "font.size": 9,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "grid.color": "#e6e9ee",
+}
+_SHORTEST = 1e-4
+MAX_PANELS = 8
+
+
+def suite_plots(scores: Scores) -> dict[str, str]:
+    """By kind. A scatter plot needs two entrants."""
+    import matplotlib.style
+
+    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")  # the reader's own fonts draw the text
+        figures = {"cactus": _cactus(scores)}
+        if len(scores.entrants) > 1:
+            figures["scatter"] = _scatter(scores)
+        return {kind: _svg(f, f"{scores.suite}: {kind} plot") for kind, f in figures.items()}
+
+
+def _figure(width: float, height: float) -> Any:
+    from matplotlib.figure import Figure
+
+    return Figure(figsize=(width, height))
+
+
+def _svg(figure: Any, title: str) -> str:
+    text = io.StringIO()
+    figure.savefig(
+        text, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type"))
+    )
+    svg = text.getvalue()
+    svg = re.sub(r'<g id="[^"]*"', "<g", svg[svg.index("<svg") :])  # several share one page
+    return svg.replace("<svg ", f'<svg role="img" aria-label="{title}" ', 1)
+
+
+def _log(seconds: float) -> float:
+    return math.log10(max(seconds, _SHORTEST))
+
+
+def _decades(scores: Scores, top: float) -> tuple[list[int], list[str]]:
+    """Logarithms go on a linear axis, which draws several times faster than a logarithmic one."""
+    least = min(scores.times(VIRTUAL_BEST).values(), default=top / 10)
+    powers = range(math.floor(_log(least)), math.floor(_log(top)) + 1)
+    return list(powers), [f"{10.0**power:g}" for power in powers]
+
+
+def _short(name: str) -> str:
+    return name if len(name) <= 28 else f"{name[:12]}…{name[-15:]}"
+
+
+def _cactus(scores: Scores) -> Any:
+    figure = _figure(7.6, max(3.4, 0.8 + 0.2 * len(scores.entrants)))
+    figure.subplots_adjust(left=0.09, right=0.73, bottom=0.14, top=0.91)
+    axes = figure.subplots()
+    entered = dict.fromkeys(run.entrant for run in scores.runs)  # the same colors in every suite
+    looks = dict(zip(entered, zip(cycle(_COLORS), cycle(_MARKERS), strict=False), strict=False))
+    names = [*scores.entrants, *[VIRTUAL_BEST] * (len(entered) > 1)]
+    lines = []
+    for name in names:
+        times = sorted(map(_log, scores.times(name).values()))
+        color, marker = looks.get(name, ("black", ""))
+        lines += axes.plot(
+            range(1, len(times) + 1),
+            times,
+            color=color,
+            marker=marker,
+            markersize=4,
+            markevery=(max(len(times) - 1, 0) % (step := len(times) // 14 + 1), step),
+            linestyle="--" if name == VIRTUAL_BEST else "-",
+            linewidth=1 if name == VIRTUAL_BEST else 1.4,
+        )
+    ticks, labels = _decades(scores, scores.timeout)
+    axes.set_yticks(ticks, labels)
+    axes.axhline(_log(scores.timeout), color="#888888", linestyle=":", linewidth=1)
+    axes.set(
+        xlim=(0, len(scores.trials) * 1.03), ylim=(ticks[0] - 0.1, _log(scores.timeout) + 0.15)
+    )
+    axes.xaxis.get_major_locator().set_params(integer=True)
+    axes.set(xlabel=f"runs solved, of {len(scores.trials):,}", ylabel="seconds for one run")
+    axes.set_title(f"{scores.suite} (the dotted line is the limit)", loc="left")
+    axes.legend(lines, map(_short, names), loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+    return figure
+
+
+def _scatter(scores: Scores) -> Any:
+    """Each entrant against the next in the ranking. An unsolved run lies on the gray edge."""
+    pairs = list(pairwise(scores.entrants))[:MAX_PANELS]
+    columns = min(len(pairs), 4)
+    rows = math.ceil(len(pairs) / columns)
+    width, height = 2.8 * columns + 0.2, 2.8 * rows + 0.35
+    figure = _figure(width, height)
+    margins = {"left": 0.7 / width, "right": 1 - 0.1 / width, "bottom": 0.5 / height}
+    figure.subplots_adjust(**margins, top=1 - 0.45 / height, wspace=0.36, hspace=0.3)
+    ticks, labels = _decades(scores, scores.timeout)
+    edge = _log(scores.timeout) + 0.35
+    span = (ticks[0] - 0.1, edge + 0.2)
+    verdicts = {r.instance: r.result.verdict for r in scores.runs if r.result.evidence_from}
+    kinds = {"sat": ("o", _COLORS[0]), "unsat": ("x", _COLORS[1])}
+    for panel, pair in enumerate(pairs, 1):
+        axes = figure.add_subplot(rows, columns, panel)
+        axes.plot(span, span, color="#888888", linewidth=0.8)
+        for band in (axes.axhspan, axes.axvspan):
+            band(edge - 0.2, edge + 0.2, color="#e6e9ee", zorder=0)
+        both = [scores.times(entrant) for entrant in pair]
+        marks = []
+        for verdict, (marker, color) in kinds.items():
+            trials = [trial for trial in scores.trials if verdicts.get(trial[0]) == verdict]
+            places = [[_log(times[t]) if t in times else edge for t in trials] for times in both]
+            spots = dict.fromkeys((round(x, 2), round(y, 2)) for x, y in zip(*places, strict=True))
+            xs, ys = [x for x, _ in spots], [y for _, y in spots]
+            marks += axes.plot(xs, ys, marker, color=color, fillstyle="none", markersize=4)
+        axes.set_xticks(ticks, labels, fontsize=7)
+        axes.set_yticks(ticks, labels, fontsize=7)
+        axes.set(
+            xlim=span, ylim=span, xlabel=f"{_short(pair[0])}, s", ylabel=f"{_short(pair[1])}, s"
+        )
+    title = f"{scores.suite} (gray: not solved)"
+    figure.legend(
+        marks,
+        kinds,
+        loc="upper left",
+        ncols=2,
+        frameon=False,
+        title=title,
+        alignment="left",
+        borderpad=0,
+        bbox_to_anchor=(margins["left"], 1),
+        borderaxespad=0.2,
+    )
+    return figure
