@@ -9,6 +9,7 @@ from tgingtli.boards.board import Arrow, Board, Cell, Direction, Source
 from tgingtli.boards.packets import grid_of, trace
 from tgingtli.checkers import rules
 from tgingtli.formulas.formula import COLORS
+from tgingtli.reductions.floorplan import Floorplan
 from tgingtli.reductions.gadgets import Gadget, Passage
 from tgingtli.reductions.wiring import shifted
 
@@ -97,3 +98,18 @@ def _faults_during_play(gadget: Gadget) -> Iterator[str]:
         }
         if (ends := reach(gadget.tile, source).ends) != promised:
             yield f"the {source.color.word} exits and least steps are {ends}, not {promised}"
+
+
+def board_faults(plan: Floorplan) -> Iterator[str]:
+    """The ways in which a player could make a packet end early or in the wrong place."""
+    board = plan.board
+    for source in plan.streams:
+        if (ends := reach(board, source).ends) != {board.sinks[source.color]: plan.length}:
+            yield f"the {source.color.word} stream's ends and least steps are {ends}"
+    free = set(board.free_cells())
+    for source in plan.damage:
+        trip = trace(board, source)
+        if (trip.end, len(trip.path)) != (rules.OFF_BOARD, plan.length + 1):
+            yield f"damage does not come one step after the deliveries: {trip}"
+        if not free.isdisjoint(trip.path):
+            yield f"the player can divert the damage: {trip}"

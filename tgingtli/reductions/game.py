@@ -1,9 +1,9 @@
 """Theorem 2.2: from a formula to a game with six sources of one period, and a model's way back."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from tgingtli.boards.board import Arrow, Board, Cell, Direction
+from tgingtli.boards.board import Arrow, Board, Cell, Color, Direction
 from tgingtli.errors import InputError
 from tgingtli.formulas.formula import COLORS, Clause, Formula
 from tgingtli.formulas.reduction import Reduction, reduce_to_3dsat
@@ -53,14 +53,16 @@ class GameReduction:
         return self._lemma.carry_back(true)
 
 
-def arrows_for(plan: Floorplan, literals: Iterable[int]) -> dict[Cell, Arrow]:
+def arrows_for(
+    plan: Floorplan, literals: Iterable[int], order: Sequence[Color] = COLORS
+) -> dict[Cell, Arrow]:
     """How to play an assignment of the 3DSAT variables; those not named are false. In a clause
-    that it does not satisfy, blue finds no room."""
+    that it does not satisfy, the last color in `order` finds no room."""
     true = set(literals)
     arrows = {cell: Arrow(c, _ROUTES[v in true]) for v, (cell, c) in plan.switches.items()}
     for clause, cells in plan.slots:
         false = {plan.switches[abs(x)].color for x in clause if (abs(x) in true) != (x > 0)}
-        passing = (Arrow(color, Direction.UP) for color in COLORS if color in false)
+        passing = (Arrow(color, Direction.UP) for color in order if color in false)
         arrows.update(zip(cells, passing, strict=False))
     return arrows
 

@@ -17,6 +17,12 @@ def shifted(cell: Cell, by: Cell) -> Cell:
 
 
 @cache
+def _joined(courses: tuple[Arrow, ...], course: Arrow) -> tuple[Arrow, ...]:
+    """Cells share the few values that occur, which spares the garbage collector."""
+    return (*courses, course)
+
+
+@cache
 def arrow_under(courses: tuple[Arrow, ...], turn: Arrow | None = None) -> Arrow:
     """An arrow that sends each packet in a cell on its course. Where wires cross, it has
     a color that none of them has, if there is one. A `turn` leaves no choice."""
@@ -51,7 +57,7 @@ class Sheet:
             down, right = course.direction.step
             first, stride = row * width + column, down * width + right
             for index in range(first, first + cells * stride, stride):
-                courses[index] += (course,)
+                courses[index] = _joined(courses[index], course)
         grid = product(range(height), range(width))
         arrows = dict(zip(grid, map(arrow_under, courses), strict=True))
         for (row, column), turn in self.turns.items():

@@ -1,0 +1,85 @@
+"""Pictures of the gadgets. `python -m tgingtli.reductions.gadget_pictures FOLDER` writes them."""
+
+import argparse
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from tgingtli.boards.board import Arrow, Board, Cell, Direction, Source
+from tgingtli.boards.packets import trace
+from tgingtli.files import write_text
+from tgingtli.formulas.formula import COLORS
+from tgingtli.pictures.svg import board_svg, center, label
+from tgingtli.reductions import gadgets, wiring
+from tgingtli.reductions.floorplan import lay_out
+from tgingtli.reductions.gadget_checks import reach
+from tgingtli.reductions.game import arrows_for
+
+RED, GREEN, BLUE = COLORS
+
+
+def picture(
+    board: Board, sources: Iterable[Source], title: str, placed: Mapping[Cell, Arrow] | None = None
+) -> str:
+    """Free cells are hatched. Arrows that no packet can reach are left out, and with the
+    player's arrows `placed` the packets' paths are drawn."""
+    sources = sorted(set(sources))
+    free = set(board.free_cells())
+    reached = frozenset().union(*(reach(board, source).cells for source in sources))
+    arrows = {cell: arrow for cell, arrow in board.arrows.items() if cell in reached}
+    shown = replace(board, arrows={**arrows, **(placed or {})})
+    trips = [] if placed is None else [trace(shown, source) for source in sources]
+    marks = "".join(_question(cell) for cell in sorted(free - set(shown.arrows)))
+    return board_svg(shown, title=title, marked=free, trips=trips, sources=sources, overlay=marks)
+
+
+def _question(cell: Cell) -> str:
+    x, y = center(cell)
+    return f'<circle cx="{x}" cy="{y}" r="11" fill="#fff"/>' + label(cell, "?", "#111", 19)
+
+
+def gadget_picture(gadget: gadgets.Gadget) -> str:
+    sources = (passage.source for passage in gadget.passages)
+    return picture(gadget.tile, sources, f"The {gadget.name} gadget")
+
+
+def _full_clause() -> str:
+    """The clause gadget over one more row, which has a sink under each exit."""
+    clause = gadgets.clause()
+    tile, sources = clause.tile, [passage.source for passage in clause.passages]
+    sinks = {source.color: (tile.height, last[1]) for source, last, _ in clause.passages}
+    row = {(tile.height, k): gadgets.FILLER for k in range(tile.width - len(sinks))}
+    row |= {(tile.height, k): Arrow(color, Direction.UP) for color, _, k in sources}
+    board = Board(tile.height + 1, tile.width, sinks, {**tile.arrows, **row})
+    two = (Arrow(color, Direction.UP) for color in (RED, GREEN))
+    placed = dict(zip(tile.free_cells(), two, strict=True))
+    return picture(board, sources, "Red and green pass a clause gadget; blue loops", placed)
+
+
+def pictures() -> dict[str, str]:
+    """By file name."""
+    plan = lay_out([(1, -2, 3), (-4, 2, 3)], {1: RED, 2: GREEN, 3: BLUE, 4: RED})
+    title = "The board for (x1 or not x2 or x3) and (not x4 or x2 or x3), won with x3 alone true"
+    drawn = {
+        "variable": gadget_picture(gadgets.variable(RED)),
+        "merge": gadget_picture(gadgets.merge(RED)),
+        "crossover": gadget_picture(wiring.crossover(RED, BLUE)),
+        "crossover-same": gadget_picture(wiring.crossover(RED, RED)),
+        "damage": gadget_picture(wiring.damage(RED, 22, 7)),
+        "clause": gadget_picture(gadgets.clause()),
+        "clause-full": _full_clause(),
+        "board": picture(plan.board, [*plan.streams, *plan.damage], title, arrows_for(plan, [3])),
+    }
+    return {f"gadget-{name}.svg": svg for name, svg in drawn.items()}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Draw the gadgets of Theorem 2.2.")
+    parser.add_argument("folder", type=Path, metavar="FOLDER")
+    folder = parser.parse_args().folder
+    for name, svg in pictures().items():
+        write_text(folder / name, svg)
+
+
+if __name__ == "__main__":
+    main()
