@@ -12,13 +12,13 @@ The certificate has a layout for each minimal board, and an obstruction for each
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import accumulate, combinations, pairwise, product
 from math import inf
 from operator import le
 from typing import Any
 
-from . import theorem
+from . import counts, theorem
 from .obstruction import check_obstruction
 from .reading import Json, Opener, certificate, choice, integer, items, record, require
 from .rules import COLORS, GOALS, Cell, Grid, all_sources, check_layout, read_grid
@@ -27,7 +27,12 @@ Pattern = tuple[Cell, ...]
 Gaps = tuple[float, ...]
 """The row gaps, then the column gaps. In a family, `inf` stands for every length."""
 
-MAX_STEPS = 10**9
+Condition = Callable[[int, int, list[Cell]], bool]
+
+FAR = 200
+"""None of the known conditions tells a gap of this length from a longer one."""
+
+MAX_STEPS = 10**7
 
 
 def decompose(grid: Grid) -> tuple[Pattern, list[tuple[int, range]]]:
@@ -128,20 +133,24 @@ def by_pattern(boards: list[tuple[Pattern, Gaps]]) -> dict[Pattern, list[Gaps]]:
     return {pattern: list(vectors) for pattern, vectors in found.items()}
 
 
-def bare_margins(pattern: Pattern, margin: int) -> Gaps:
-    """The gaps of the smallest board on which every sink keeps this margin."""
-    rows, columns = ((0,) * max(cell[axis] for cell in pattern) for axis in (0, 1))
-    return margin, *rows, margin, margin, *columns, margin
-
-
-def meets_theorem(pattern: Pattern, gaps: Gaps) -> bool:
+def meets(condition: Condition, pattern: Pattern, gaps: Gaps) -> bool:
     split = max(row for row, _ in pattern) + 2
     rows, columns = (
-        [end - 1 for end in accumulate(int(min(gap, theorem.FAR)) + 1 for gap in half)]
+        [end - 1 for end in accumulate(int(min(gap, FAR)) + 1 for gap in half)]
         for half in (gaps[:split], gaps[split:])
     )
     sinks = [(rows[row], columns[column]) for row, column in pattern]
-    return all(theorem.conditions(rows[-1], columns[-1], sinks))
+    return condition(rows[-1], columns[-1], sinks)
+
+
+def known_conditions(colors: int) -> Iterator[tuple[Condition, str]]:
+    """Each survives growth. So one that holds on the minimal boards, and fails on the
+    families, says of every board whether it has a layout."""
+    if colors == 3:
+        yield theorem.holds, "it meets the three conditions of Theorem 4.6"
+    yield counts.wide_margins, f"each sink is at least {colors - 1} from the boundary"
+    if colors > 1:
+        yield counts.passes, "it passes the counts of margins, area and room (counts.py)"
 
 
 def check(value: Json, _: Opener) -> str:
@@ -159,21 +168,14 @@ def check(value: Json, _: Opener) -> str:
             for gaps in least ^ set(solvable.get(pattern, [])):
                 require(False, f"the pattern {pattern} with gaps {gaps} is not covered")
 
-    claim = f"for every size, an empty board with {colors} sink{'s' * (colors > 1)} has a {goal}"
-    counts = f"{len(minimal)} minimal boards, {len(families)} unsolvable families"
-    if (colors, goal) == (3, "perfect"):
-        # The conditions survive growth too, so agreement on these boards is agreement on all.
-        agrees = all(meets_theorem(*board) for board in minimal)
-        if agrees and not any(meets_theorem(*family) for family in families):
-            return (
-                f"Theorem 4.6: {claim} layout if and only if its three conditions hold ({counts})"
-            )
-    if all(gaps == bare_margins(pattern, colors - 1) for pattern, gaps in minimal) and all(
-        not below(bare_margins(pattern, colors - 1), gaps) for pattern, gaps in families
-    ):
-        margin = f"{colors - 1} cell{'s' * (colors != 2)} or more"
-        return f"{claim} layout if and only if each sink is {margin} from the boundary ({counts})"
+    criteria = [
+        words
+        for condition, words in known_conditions(colors)
+        if all(meets(condition, *board) for board in minimal)
+        and not any(meets(condition, *family) for family in families)
+    ] or ["deleting empty lines can make it a listed minimal board, up to symmetry and colors"]
     return (
-        f"{claim} layout if and only if, up to rotation, reflection and recoloring, deleting "
-        f"empty rows and columns can make it one of the listed minimal boards ({counts})"
+        f"an empty {colors}-color board of any size has a {goal} layout if and only if "
+        + "; equivalently, ".join(criteria)
+        + f" (minimal boards: {len(minimal)}, unsolvable families: {len(families)})"
     )

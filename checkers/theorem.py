@@ -19,9 +19,6 @@ SIZES = {
 }
 """Lemma 4.5: a board of each type must have at least one of these sizes."""
 
-FAR = 11
-"""No condition tells a gap of this many rows or columns from a longer one."""
-
 
 def board_type(sinks: list[Cell]) -> str:
     rows, columns = (len({cell[axis] for cell in sinks}) for axis in (0, 1))
@@ -69,3 +66,7 @@ def conditions(height: int, width: int, sinks: list[Cell]) -> tuple[bool, bool, 
         not forbidden(height, width, sinks),
         any(short >= m and long >= n for m, n in SIZES[board_type(sinks)]),
     )
+
+
+def holds(height: int, width: int, sinks: list[Cell]) -> bool:
+    return all(conditions(height, width, sinks))

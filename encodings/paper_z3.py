@@ -8,20 +8,11 @@ from tgingtli.boards.board import Board, Cell, Color, Direction
 from tgingtli.boards.lanes import direct_arrows
 from tgingtli.boards.packets import all_sources, grid_of
 from tgingtli.boards.problem import LayoutProblem
+from tgingtli.boards.visibility import visible
 from tgingtli.checkers.rules import enter
 from tgingtli.encodings.builders import Script, any_of
 from tgingtli.files import Json
 from tgingtli.solving.model import Model, Values
-
-
-def visible(board: Board, color: Color, start: Cell, way: Direction) -> list[Cell]:
-    """The cells from `start` onward, until a sink of another color or the boundary."""
-    walls = [cell for other, cell in board.sinks.items() if other is not color]
-    cells, (row, column) = [], start
-    while 0 <= row < board.height and 0 <= column < board.width and (row, column) not in walls:
-        cells.append((row, column))
-        row, column = row + way.step[0], column + way.step[1]
-    return cells
 
 
 def _has(script: Script, board: Board, cell: Cell, color: Color) -> str:

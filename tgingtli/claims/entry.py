@@ -4,10 +4,11 @@ A claim's module has a function `(Context) -> Entry`, which `ledger.py` lists.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from tgingtli.certificate import Certificate
+from tgingtli.errors import InputError
 from tgingtli.files import Json
 from tgingtli.solving.decision import Decision
 from tgingtli.solving.model import Problem
@@ -77,13 +78,26 @@ class Entry:
     """Printed above the ledger."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Context:
     plan: Plan
     runner: Runner
     disputes: list[Decision] = field(default_factory=list)
     troubles: dict[str, str] = field(default_factory=dict)
     """For each solver that left a run without an answer, why."""
+
+    def _fitted(self, problems: Sequence[Problem]) -> Plan:
+        def applies(plan: Plan) -> bool:
+            try:
+                return all(plan.jobs(problem) for problem in problems)
+            except InputError:
+                return False
+
+        for encoding in (self.plan.encoding, None):
+            plans = [replace(self.plan, solvers=(s,), encoding=encoding) for s in self.plan.solvers]
+            if solvers := tuple(plan.solvers[0] for plan in plans if applies(plan)):
+                return replace(self.plan, solvers=solvers, encoding=encoding)
+        return replace(self.plan, solvers=(), encoding=None)
 
     def decide(
         self, problems: Sequence[Problem], label: str, plan: Plan | None = None
@@ -92,7 +106,7 @@ class Context:
 
         The chosen solvers run where they apply. If none does, the fastest runs.
         """
-        decisions = decide_all(problems, plan or self.plan, self.runner, label)
+        decisions = decide_all(problems, plan or self._fitted(problems), self.runner, label)
         for result in (result for decision in decisions for result in decision.results):
             if result.status in ("unknown", "error"):
                 self.troubles.setdefault(result.solver, f"{result.status}: {result.detail}")

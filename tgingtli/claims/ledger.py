@@ -1,0 +1,159 @@
+"""The list of claims, and the audit that examines them."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+
+from tgingtli.certificate import Certificate
+from tgingtli.claims.entry import Context, Entry, Failed, Standing, Undecided
+from tgingtli.errors import InputError
+from tgingtli.files import Json, PathLike, format_json, write_text
+from tgingtli.solving.decision import Decision
+from tgingtli.solving.plan import Plan
+from tgingtli.solving.task import Runner
+
+
+@dataclass(frozen=True)
+class Claim:
+    id: str
+    name: str
+    """As the paper calls it: "Lemma 4.7"."""
+    says: str
+    examiner: str
+    """The module in this package, and its function."""
+    in_paper: bool = True
+
+
+def _numbered(kind: str, number: str, says: str, examiner: str) -> Claim:
+    return Claim(number, f"{kind} {number}", says, examiner)
+
+
+CLAIMS = (
+    _numbered("Lemma", "2.1", "3DSAT is NP-complete", "three_dsat.examine"),
+    _numbered("Theorem", "2.2", "the game is NP-hard", "hardness.examine"),
+    _numbered("Lemma", "3.1", "the game is in Sigma-2-P", "skipping.examine_3_1"),
+    _numbered("Lemma", "3.2", "equal periods: in P and NP", "skipping.examine_3_2"),
+    _numbered("Theorem", "3.3", "periodic sums: NP-complete", "periodic.examine_3_3"),
+    _numbered("Theorem", "3.4", "simulation is NP-hard", "periodic.examine_3_4"),
+    _numbered("Theorem", "3.5", "simulation is coNP-hard", "periodic.examine_3_5"),
+    _numbered("Lemma", "4.1", "colors, not arrows", "colorings.examine_4_1"),
+    _numbered("Lemma", "4.2", "sinks need margins", "all_sizes.examine_4_2"),
+    _numbered("Lemma", "4.3", "four impossible patterns", "all_sizes.examine_4_3"),
+    _numbered("Lemma", "4.4", "the area inequality", "all_sizes.examine_4_4"),
+    _numbered("Lemma", "4.5", "least sizes, by type", "induction.examine_4_5"),
+    _numbered("Theorem", "4.6", "which boards are solvable", "all_sizes.examine_4_6"),
+    _numbered("Lemma", "4.7", "minimal boards are solvable", "minimal.examine"),
+    _numbered("Lemma", "4.8", "adding a row or column", "colorings.examine_4_8"),
+    _numbered("Lemma", "4.9", "removing a row or column", "induction.examine_4_9"),
+    Claim("real-game", "Abstract", "most real games are solved", "real_game.examine"),
+    Claim("more-colors", "More colors", "three counts decide", "beyond.examine_more_colors", False),
+    Claim("damage-free", "Damage-free", "margins decide", "beyond.examine_damage_free", False),
+)
+
+
+@dataclass(frozen=True)
+class Audit:
+    """The examined claims, in the order of `CLAIMS`."""
+
+    entries: Mapping[Claim, Entry]
+    disputes: Sequence[Decision]
+    troubles: Mapping[str, str]
+    """For each solver that left a run without an answer, why."""
+
+    @property
+    def failed(self) -> bool:
+        return any(entry.standing is Standing.FAILED for entry in self.entries.values())
+
+    @property
+    def undecided(self) -> bool:
+        return any(entry.standing is Standing.UNDECIDED for entry in self.entries.values())
+
+    @property
+    def ok(self) -> bool:
+        """Whether every examination came to a checked result, for the paper or against it."""
+        return not self.failed and not self.undecided
+
+    @property
+    def verdict(self) -> str:
+        """The outcome in a sentence or two."""
+        if not self.ok:
+            bad = (Standing.FAILED, Standing.UNDECIDED)
+            names = ", ".join(c.name for c, entry in self.entries.items() if entry.standing in bad)
+            return f"The audit {'FAILED' if self.failed else 'is undecided'} on: {names}."
+        paper = {c.id: entry.standing for c, entry in self.entries.items() if c.in_paper}
+        counts = Counter(paper.values() or (entry.standing for entry in self.entries.values()))
+        tally = ", ".join(f"{counts[kind]} {kind}" for kind in Standing if counts[kind])
+        proved = paper.get("4.6") is Standing.PROVED
+        headline = "Theorem 4.6 is proved for boards of every size. " if proved else ""
+        return f"{headline}Claims {'of the paper ' if paper else ''}examined: {tally}."
+
+    @property
+    def certificates(self) -> dict[str, Certificate]:
+        entries = self.entries.values()
+        return {path: one for entry in entries for path, one in entry.certificates.items()}
+
+    def to_json(self) -> Json:
+        listed = {claim: _entry_json(claim, entry) for claim, entry in self.entries.items()}
+        return {
+            "ok": self.ok,
+            "verdict": self.verdict,
+            "claims": [entry for claim, entry in listed.items() if claim.in_paper],
+            "beyond": [entry for claim, entry in listed.items() if not claim.in_paper],
+            "troubles": dict(self.troubles),
+        }
+
+    def save(self, folder: PathLike) -> None:
+        """Write `certificates/`, `report.html` and `audit.report.json` into a folder."""
+        from tgingtli.reports.audit import audit_report
+
+        for path, certificate in self.certificates.items():
+            certificate.save(Path(folder, "certificates", path))
+        write_text(Path(folder, "audit.report.json"), format_json(self.to_json()) + "\n")
+        write_text(Path(folder, "report.html"), audit_report(self))
+
+
+def _entry_json(claim: Claim, entry: Entry) -> Json:
+    return {
+        "id": claim.id,
+        "name": claim.name,
+        "says": claim.says,
+        "status": entry.standing,
+        "scope": entry.scope,
+        "evidence": entry.evidence,
+        "trusted": entry.trusted,
+        "findings": [
+            {"title": f.title, "text": f.text, "witness": f.witness} for f in entry.findings
+        ],
+        "certificates": list(entry.certificates),
+        **entry.data,
+    }
+
+
+def select(ids: Iterable[str]) -> list[Claim]:
+    """The claims with these ids or names; with none, all."""
+    names = {name.lower(): claim for claim in CLAIMS for name in (claim.id, claim.name)}
+    chosen = set()
+    for text in ids:
+        if (claim := names.get(text.strip().lower())) is None:
+            raise InputError(f"no claim {text!r}; choose from {', '.join(c.id for c in CLAIMS)}")
+        chosen.add(claim)
+    return [claim for claim in CLAIMS if claim in chosen or not chosen]
+
+
+def examine(claim: Claim, context: Context) -> Entry:
+    module, function = claim.examiner.split(".")
+    try:
+        entry: Entry = getattr(import_module(f"{__package__}.{module}"), function)(context)
+    except Failed as error:
+        return Entry(Standing.FAILED, "a check failed", (str(error),))
+    except Undecided as error:
+        return Entry(Standing.UNDECIDED, "a limit or a crash came first", (str(error),))
+    return entry
+
+
+def run_audit(claims: Sequence[Claim], plan: Plan, runner: Runner) -> Audit:
+    context = Context(plan, runner)
+    entries = {claim: examine(claim, context) for claim in claims}
+    return Audit(entries, context.disputes, context.troubles)

@@ -1,0 +1,96 @@
+"""Check the paper, claim by claim, and print the ledger.
+
+A claim is proved (for all sizes), tested (up to a size), repaired (it holds after a stated
+repair), or refuted. With --claim or --verbose, its evidence and trust are printed too.
+"""
+
+import argparse
+import tempfile
+import textwrap
+from pathlib import Path
+
+from tabulate import tabulate
+
+from tgingtli.claims.entry import Entry, Standing
+from tgingtli.claims.ledger import Audit, Claim, run_audit, select
+from tgingtli.cli import common
+from tgingtli.cli.running import add_running, runner_from
+
+EXAMPLES = """  tgingtli audit --out audit                # all claims; then open audit/report.html
+  tgingtli audit --claim 4.6                # the main theorem, for every size
+  tgingtli audit --claim 4.7 --solver z3 --encoding paper    # the paper's own search"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--claim",
+        action="append",
+        metavar="N",
+        help="a number from 2.1 to 4.9, real-game, more-colors or damage-free; may be repeated",
+    )
+    common.add_solvers(parser, "all")
+    common.add_encoding(parser)
+    parser.add_argument("--out", metavar="DIR", help="for the certificates and report.html")
+    parser.add_argument("--verbose", action="store_true", help="print all evidence and findings")
+    common.add_json(parser)
+    common.add_limits(parser)
+    add_running(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    claims, plan = select(arguments.claim or ()), common.plan_from(arguments, ("all",))
+    with runner_from(arguments, arguments.out) as runner:
+        audit = run_audit(claims, plan, runner)
+    if arguments.json:
+        common.print_json(audit.to_json())
+    else:
+        print(_describe(audit, bool(arguments.claim or arguments.verbose)), flush=True)
+    for solver, trouble in audit.troubles.items():
+        common.warn(f"{solver} left some runs without an answer: {trouble}")
+    if audit.disputes:
+        _save_disputes(audit, arguments.out or tempfile.mkdtemp(prefix="tgingtli-"))
+    if arguments.out:
+        audit.save(arguments.out)
+        common.warn(f"the report is {Path(arguments.out, 'report.html')}")
+    return common.Exit.FAILED if audit.failed else common.Exit.UNDECIDED * audit.undecided
+
+
+def _save_disputes(audit: Audit, folder: str) -> None:
+    for number, decision in enumerate(audit.disputes, 1):
+        decision.save_dispute(Path(folder, "disputes", str(number)))
+    results = [result for decision in audit.disputes for result in decision.results]
+    for solver, result in {r.solver: r for r in results if r.status == "wrong"}.items():
+        common.warn(f"WRONG ANSWER: {solver} says {result.verdict}, but {result.detail}")
+    common.warn(f"DISAGREEMENT: what reproduces it is saved in {Path(folder, 'disputes')}")
+
+
+def _describe(audit: Audit, verbose: bool) -> str:
+    parts = [entry.table for entry in audit.entries.values() if entry.table]
+    for claim, entry in audit.entries.items():
+        if verbose or entry.standing in (Standing.FAILED, Standing.UNDECIDED):
+            parts.append(_details(claim, entry))
+    for in_paper, heading in ((True, "the paper's claim"), (False, "beyond the paper")):
+        rows = [
+            (claim.name, claim.says, entry.standing, entry.scope)
+            for claim, entry in audit.entries.items()
+            if claim.in_paper is in_paper
+        ]
+        parts += [tabulate(rows, ("", heading, "status", "scope"))] if rows else []
+    if not verbose:
+        titles = [
+            f"  {claim.name}: {finding.title}"
+            for claim, entry in audit.entries.items()
+            for finding in entry.findings
+        ]
+        parts.append("\n".join(["Findings (--claim N prints evidence and trust):", *titles]))
+    return "\n\n".join([*parts, audit.verdict])
+
+
+def _details(claim: Claim, entry: Entry) -> str:
+    lines = [
+        *(f"evidence: {text}" for text in entry.evidence),
+        *(f"finding:  {finding.title}. {finding.text}" for finding in entry.findings),
+        *(f"trusted:  {text}" for text in entry.trusted),
+    ]
+    wrapper = textwrap.TextWrapper(100, initial_indent="  ", subsequent_indent=" " * 12)
+    return "\n".join([f"{claim.name}, {claim.says}: {entry.standing}", *map(wrapper.fill, lines)])
