@@ -21,7 +21,7 @@ def count(text: str) -> int:
     raise argparse.ArgumentTypeError(f"{text[:40]!r} is not a whole number such as 250 or 10^18")
 
 
-def add_layout(parser: argparse.ArgumentParser) -> None:
+def add_layout(parser: argparse._ActionsContainer) -> None:
     parser.add_argument(
         "--layout",
         metavar="FILE",

@@ -82,8 +82,8 @@ def _report(scenario: Scenario, ending: Ending, replayed: bool, budget: int) -> 
     first = f"{ending}: the bar went from {scenario.start} to {ending.bar}"
     if ending.outcome is Outcome.ENDLESS:
         first = f"endless: the bar stays from 0 to {scenario.goal - 1} for ever"
-    check = "confirmed by the" if replayed else "found by skipping ahead; too long for the"
-    return [first, f"{check} tick-by-tick reference (ties: {scenario.ties})"]
+    check = "confirmed by a replay" if replayed else "not replayed"
+    return [first, f"found by skipping ahead, and {check} tick by tick (ties: {scenario.ties})"]
 
 
 def _state_json(state: State) -> Json:

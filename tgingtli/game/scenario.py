@@ -27,6 +27,12 @@ class Ties(StrEnum):
     """After every packet, in the order of their streams; of one stream, damage first."""
 
 
+def source_words(source: Source) -> str:
+    color, side, index = source
+    line = "row" if side in (Side.LEFT, Side.RIGHT) else "column"
+    return f"{color.word} from the {side}, {line} {index}"
+
+
 @dataclass(frozen=True)
 class Stream:
     """A source that emits at the ticks `early`, then at `warmup`, `warmup + period`, ..."""
@@ -37,9 +43,7 @@ class Stream:
     early: tuple[int, ...] = ()
 
     def __str__(self) -> str:
-        color, side, index = self.source
-        line = "row" if side in (Side.LEFT, Side.RIGHT) else "column"
-        return f"{color.word} from the {side}, {line} {index}"
+        return source_words(self.source)
 
     def emissions(self, since: int, before: int) -> tuple[tuple[int, ...], range]:
         """The early and the periodic emissions from one tick up to another."""
@@ -97,9 +101,9 @@ class Scenario:
 
     def _faults(self) -> Iterator[tuple[str, str]]:
         """Fields are named as in a scenario file."""
-        yield from out_of_range("bar.start", self.start, 0)
-        yield from out_of_range("bar.goal", self.goal, self.start + 1)
-        yield from out_of_range("pace", self.pace, 1, MAX_PACE)
+        yield from _out_of_range("bar.start", self.start, 0)
+        yield from _out_of_range("bar.goal", self.goal, self.start + 1)
+        yield from _out_of_range("pace", self.pace, 1, MAX_PACE)
         if self.ties not in list(Ties):
             yield "ties", f"must be one of {', '.join(Ties)}"
         if len(self.streams) > MAX_STREAMS:
@@ -116,7 +120,7 @@ class Scenario:
             placed.add(placement.cell)
 
 
-def out_of_range(
+def _out_of_range(
     field: str, value: int, low: int, high: int = MAX_NUMBER
 ) -> Iterator[tuple[str, str]]:
     if value < low:
@@ -132,8 +136,8 @@ def _stream_faults(board: Board, stream: Stream) -> Iterator[tuple[str, str]]:
     edges = board.height if side in (Side.LEFT, Side.RIGHT) else board.width
     if not 0 <= index < edges:
         yield "index", f"off the boundary: the {side} side has the edges 0 to {edges - 1}"
-    yield from out_of_range("period", stream.period, 1)
-    yield from out_of_range("warmup", stream.warmup, 0)
+    yield from _out_of_range("period", stream.period, 1)
+    yield from _out_of_range("warmup", stream.warmup, 0)
     if any(first >= second for first, second in pairwise((-1, *stream.early, stream.warmup))):
         yield "early", f"must be rising ticks, from 0 and below the warmup of {stream.warmup}"
 
@@ -142,7 +146,7 @@ def _placement_faults(
     board: Board, placement: Placement, placed: set[Cell]
 ) -> Iterator[tuple[str, str]]:
     time, cell, (color, _) = placement
-    yield from out_of_range("time", time, 0)
+    yield from _out_of_range("time", time, 0)
     if not (0 <= cell[0] < board.height and 0 <= cell[1] < board.width):
         yield "cell", f"off the {board.size} board"
     if cell in board.sinks.values() or cell in board.arrows:

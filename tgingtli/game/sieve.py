@@ -16,28 +16,29 @@ from math import gcd, isqrt, lcm
 from tgingtli.game.bar import Pulse, Search, Span, readings
 from tgingtli.game.scenario import Ties
 
-MAX_PRIME = 10_000
+MAX_PRIME = 1_000_000
 
 
 class NotSmooth(Exception):
-    """A period has a prime factor above `MAX_PRIME`, so the sieve does not apply."""
+    """A period has a prime factor above `MAX_PRIME`, by which the sieve cannot split."""
 
 
 @cache
 def primes() -> list[int]:
-    return [n for n in range(2, MAX_PRIME) if all(n % d for d in range(2, isqrt(n) + 1))]
+    """Those below 10,000."""
+    return [n for n in range(2, 10_000) if all(n % d for d in range(2, isqrt(n) + 1))]
 
 
 def _factors(number: int) -> list[int]:
-    """Its prime factors, with repeats."""
+    """Its prime factors, with repeats; but one above `MAX_PRIME` may be a product."""
     found = []
     for prime in primes():
         while number % prime == 0:
             found.append(prime)
             number //= prime
-        if number == 1:
-            return found
-    raise NotSmooth
+        if prime * prime > min(number, MAX_PRIME):
+            break
+    return found + [number] * (number > 1)
 
 
 class _Wave:
@@ -131,11 +132,13 @@ class _Side:
         scores: dict[int, int] = defaultdict(int)
         for unknown in self._unknown.values():
             for prime in unknown:
-                scores[prime] += 256 >> 2 * len(unknown)
+                scores[prime] += 256 >> (2 * len(unknown))
         if not scores:
             return
         yield len(self._unknown)
-        prime = max(scores, key=scores.__getitem__)
+        prime = max(scores, key=lambda factor: (factor <= MAX_PRIME, scores[factor]))
+        if prime > MAX_PRIME:
+            raise NotSmooth
         modulus = self.stages[-1].modulus * self.stages[-1].prime if self.stages else 1
         waves = [wave for wave, unknown in self._unknown.items() if prime in unknown]
         remainders = set()
@@ -143,7 +146,7 @@ class _Side:
             lost = sum(wave.peak(0, 1) - wave.peak(rest, prime) for wave in waves)
             if self.earliest(0, 1, self.excess - lost) is not None:
                 remainders.add(rest)
-            yield 1 + sum(map(len, waves)) // 4
+            yield 4 + sum(map(len, waves)) // 2
         for wave in waves:
             self._unknown[wave].remove(prime)
         known = [(wave, gcd(modulus, wave.period)) for wave in waves]

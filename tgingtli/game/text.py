@@ -66,6 +66,11 @@ def _document(text: str) -> dict[str, Any]:
         raise InputError("a number is too long, or lists are nested too deeply") from None
     if document.get("format", FORMAT) != FORMAT:
         raise InputError(f"format: this version reads format {FORMAT} only")
+    for name, value in document.items():
+        last = value[-1] if isinstance(value, list) and value else value
+        if isinstance(last, dict) and (strays := [key for key in last if key in _KEYS]):
+            cause = f"TOML reads it as part of {name[:40]!a}; move it above the first [heading]"
+            raise InputError(f"{strays[0]}: {cause}")
     return document
 
 

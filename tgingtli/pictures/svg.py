@@ -1,7 +1,8 @@
 """Boards as SVG. Cell (0, 0) has its top left corner at the origin."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from html import escape
+from textwrap import wrap
 
 from tgingtli.boards.board import Board, Cell, Color, Direction, Source
 from tgingtli.boards.packets import Trip
@@ -9,6 +10,7 @@ from tgingtli.checkers import rules
 from tgingtli.pictures.palette import PALETTE
 
 CELL = 32
+_LINE, _LETTER, _CAPTION_WIDTH = 18, 7.2, 352  # pixels, for captions
 _TURN = {Direction.RIGHT: 0, Direction.DOWN: 90, Direction.LEFT: 180, Direction.UP: 270}
 _DASHES = dict(zip(Color, ("none", "9 4", "2 5", "9 4 2 4", "14 6", "5 5"), strict=True))
 
@@ -53,11 +55,16 @@ def _sink(cell: Cell, color: Color) -> str:
     return f"<rect {box} {paint}/>" + label(cell, color, "#fff", 19)
 
 
-def _source(board: Board, source: Source) -> str:
-    cell, heading = outside(board, source)
-    paint = f'fill="#fff" stroke="{PALETTE[source.color]}" stroke-width="2"'
-    body = _shape(cell, "M-9-9H4L14 0 4 9H-9Z", heading, paint)
-    return body + label(cell, source.color, PALETTE[source.color], 12)
+def _sources(board: Board, sources: Iterable[Source]) -> Iterator[str]:
+    """One pointer at each edge, with the letters of all the colors that enter there."""
+    edges: dict[tuple[Cell, Direction], list[Color]] = {}
+    for source in sources:
+        edges.setdefault(outside(board, source), []).append(source.color)
+    for (cell, heading), colors in edges.items():
+        ink = PALETTE[colors[0]] if len(colors) == 1 else "#333"
+        paint = f'fill="#fff" stroke="{ink}" stroke-width="2"'
+        yield _shape(cell, "M-12-12H6L15 0 6 12H-12Z", heading, paint)
+        yield label(cell, "".join(colors), ink, min(12, 26 // len(colors)))
 
 
 def _mark(cell: Cell) -> str:
@@ -87,13 +94,28 @@ def trip_points(board: Board, trip: Trip) -> list[tuple[float, float]]:
 
 
 def _trip(board: Board, trip: Trip) -> str:
-    points = " ".join(f"{x:g},{y:g}" for x, y in trip_points(board, trip))
+    """Each color keeps a little to its own side, so that paths along one line stay apart."""
     color = trip.source.color
+    aside = 4 * list(board.sinks).index(color) - 2 * (len(board.sinks) - 1)
+    corners = [(x + aside, y + aside) for x, y in trip_points(board, trip)]
+    points = " ".join(f"{x:g},{y:g}" for x, y in corners)
     return (
         f'<polyline points="{points}" fill="none" stroke="{PALETTE[color]}" stroke-width="3" '
         f'stroke-dasharray="{_DASHES[color]}" stroke-linejoin="round">'
         f"<title>{escape(str(trip))}</title></polyline>"
     )
+
+
+def _damage(board: Board, trip: Trip) -> str:
+    """A cross where a packet leaves the board or runs into a foreign sink."""
+    if trip.end not in (rules.OFF_BOARD, rules.WRONG_SINK):
+        return ""
+    *before, (x, y) = trip_points(board, trip)
+    last_x, last_y = next(point for point in reversed(before) if point != (x, y))
+    back = (8 if trip.end == rules.OFF_BOARD else 19) / (abs(x - last_x) + abs(y - last_y))
+    x, y = x + (last_x - x) * back, y + (last_y - y) * back
+    cross = f'<path d="M{x - 5:g} {y - 5:g}l10 10m0-10l-10 10" stroke-linecap="round"'
+    return f'{cross} stroke="#fff" stroke-width="7"/>{cross} stroke="#111" stroke-width="3"/>'
 
 
 def _grid(board: Board) -> Iterator[str]:
@@ -117,27 +139,61 @@ def board_svg(
     sources: Iterable[Source] = (),
     overlay: str = "",
     footer: int = 0,
+    caption: str = "",
 ) -> str:
-    """A whole picture. `overlay` is SVG to put on top; `footer` adds pixels below for it."""
+    """A whole picture. `overlay` is SVG to put on top; `footer` adds pixels below for it.
+
+    The `title` is for screen readers, and the `caption` is printed under everything.
+    """
     trips = list(trips)
     entering = sorted({*sources, *(trip.source for trip in trips)})
     width, height = (board.width + 2) * CELL, (board.height + 2) * CELL + footer
+    width = max(width, _CAPTION_WIDTH) if caption else width
+    letters = int((width - CELL) / _LETTER)
+    lines = [line for part in caption.split("\n") for line in wrap(_printable(part), letters)]
+    text = "".join(
+        f'<text x="{-CELL // 2}" y="{height - CELL + _LINE * k}">{escape(line)} </text>'
+        for k, line in enumerate(lines, 1)
+    )
+    height += (len(lines) + 1) * _LINE if lines else 0
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-        f'viewBox="{-CELL} {-CELL} {width} {height}" role="img" font-family="sans-serif" '
-        'font-weight="bold" text-anchor="middle">',
-        f"<title>{escape(_printable(title) or f'{board.size} board')}</title>",
-        f'<rect x="{-CELL}" y="{-CELL}" width="{width}" height="{height}" fill="#fff"/>',
+        *_opening(-CELL, width, height, title or f"{board.size} board"),
         *map(_mark, sorted(marked)),
         *_grid(board),
         *(_trip(board, trip) for trip in trips),
         *(arrow(cell, *board.arrows[cell]) for cell in sorted(board.arrows)),
         *(_sink(cell, color) for color, cell in board.sinks.items()),
-        *(_source(board, source) for source in entering),
+        *_sources(board, entering),
+        *dict.fromkeys(_damage(board, trip) for trip in trips),
         overlay,
+        text and f'<g font-size="13" font-weight="normal" text-anchor="start">{text}</g>',
         "</svg>\n",
     ]
     return "\n".join(filter(None, parts))
+
+
+def side_by_side(pictures: Sequence[str], title: str, per_row: int = 3) -> str:
+    """Several pictures from `board_svg` as one."""
+    if len(pictures) == 1:
+        return pictures[0]
+    sizes = [[int(size) for size in picture.split('"', 6)[3:6:2]] for picture in pictures]
+    width, height = (max(sides) for sides in zip(*sizes, strict=True))
+    rows, columns = -(-len(pictures) // per_row), min(len(pictures), per_row)
+    panels = [
+        f'<g transform="translate({k % per_row * width} {k // per_row * height})">\n{picture}</g>'
+        for k, picture in enumerate(pictures)
+    ]
+    return "\n".join([*_opening(0, columns * width, rows * height, title), *panels, "</svg>\n"])
+
+
+def _opening(corner: int, width: int, height: int, title: str) -> list[str]:
+    return [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'viewBox="{corner} {corner} {width} {height}" role="img" font-family="sans-serif" '
+        'font-weight="bold" text-anchor="middle">',
+        f"<title>{escape(_printable(title))}</title>",
+        f'<rect x="{corner}" y="{corner}" width="{width}" height="{height}" fill="#fff"/>',
+    ]
 
 
 def _printable(text: str) -> str:

@@ -14,7 +14,7 @@ def wants_color() -> bool:
 
 
 def board_text(board: Board, marked: Collection[Cell] = (), color: bool = False) -> str:
-    """A free cell that an obstruction marks shows as `*`."""
+    """A free cell that an obstruction or a path marks shows as `*`."""
     if not color and not marked:
         return str(board)
     pad = 2 if board.arrows else 1
