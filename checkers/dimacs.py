@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import io
+import json
 import lzma
 import re
 import sys
@@ -19,6 +20,9 @@ from .reading import MAX_BYTES, Unreadable, decode
 
 MAX_VARIABLES = 50_000_000
 
+Pieces = Iterator[tuple[int, str, bool]]
+"""Line numbers with their text, and whether that is of the usual form."""
+
 _UNPACKERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"\x1f\x8b": gzip.open,
     b"BZh": bz2.open,
@@ -26,8 +30,8 @@ _UNPACKERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
 }
 _HEADER = re.compile(r"\s*[pP]\s+(?:cnf|CNF)\s+([0-9]{1,18})\s+([0-9]{1,18})\s*")
 _LITERAL = re.compile(r"0{1,9}|[-+]?0{0,9}[1-9][0-9]*")
-_PLAIN = re.compile(r"[ \t]*+(?:-?[1-9][0-9]{0,6}+[ \t]++)++0[ \t]*+")
-"""The usual line: one whole clause, within the limit on variables."""
+_PIECE = re.compile(r"((?:(?:-?[1-9][0-9]{0,6} ){1,99}0\n){1,256})|.*\n")
+"""Some lines of the usual form, each a whole clause within the limit; or else any one line."""
 _HIDING = re.compile(r"[\0-\x08\x0e-\x1f\x7f-\x84\x86-\x9f]")
 """Control characters, with which a comment could wipe a clause off a terminal."""
 _BREAK = re.compile(r"[\v\f\x85\u2028\u2029][ \t]*[-+]?[0-9]")
@@ -102,14 +106,17 @@ def parse(text: str) -> Dimacs:
     if found := _HIDING.search(text):
         line = text.count("\n", 0, found.start()) + 1
         raise Unreadable(f"line {line}: not DIMACS: it holds the control character {found[0]!a}")
-    lines = enumerate(text.split("\n"), 1)
+    lines = _pieces(text)
     file = _header(lines)
     pending: list[int] = []  # the clause that is still open
     last = broken = 0  # the last line with literals; the first that a clause runs on from
-    for number, line in lines:
-        if not pending and _PLAIN.fullmatch(line):
-            file.clauses.append(tuple(map(int, line.split()[:-1])))
-            file.lines.append(number)
+    for number, line, usual in lines:
+        if usual:  # as JSON these lines are read several times faster
+            rows = json.loads("[[" + line[:-3].replace(" 0\n", "],[").replace(" ", ",") + "]]")
+            broken = broken or (last if pending else 0)
+            rows[0], pending = pending + rows[0], []
+            file.clauses += map(tuple, rows)
+            file.lines += range(number, number + len(rows))
             continue
         code = _uncommented(number, line, file.comments)
         if code.strip() == "%":
@@ -136,6 +143,13 @@ def parse(text: str) -> Dimacs:
     return file
 
 
+def _pieces(text: str) -> Pieces:
+    number = 1
+    for piece in _PIECE.finditer(text + "\n"):
+        yield number, piece[0], piece[1] is not None
+        number += piece[0].count("\n")
+
+
 def _uncommented(number: int, line: str, comments: list[tuple[int, str]]) -> str:
     """A comment is a line that starts with c, or the rest of a line from a c that stands alone."""
     found = re.match(r"\s*[cC]", line) or re.search(r"\sc(?!\S)", line)
@@ -147,9 +161,9 @@ def _uncommented(number: int, line: str, comments: list[tuple[int, str]]) -> str
     return line[: found.start()]
 
 
-def _header(lines: Iterator[tuple[int, str]]) -> Dimacs:
+def _header(lines: Pieces) -> Dimacs:
     comments: list[tuple[int, str]] = []
-    for number, line in lines:
+    for number, line, _ in lines:
         code = _uncommented(number, line, comments)
         if found := _HEADER.fullmatch(code):
             return Dimacs(int(found[1]), int(found[2]), comments=comments)
@@ -173,8 +187,8 @@ def _literals(number: int, code: str) -> Iterator[int]:
         raise Unreadable(f"line {number}, column {word.start() + 1}: {word[0][:40]!a} {cause}")
 
 
-def _trailer(lines: Iterator[tuple[int, str]], file: Dimacs) -> None:
+def _trailer(lines: Pieces, file: Dimacs) -> None:
     """SATLIB's files close with a line `%` and a line `0`."""
-    for number, line in lines:
+    for number, line, _ in lines:
         if _uncommented(number, line, file.comments).strip() not in ("", "0"):
             raise Unreadable(f"line {number}: ambiguous: the file goes on after its closing %")

@@ -22,7 +22,9 @@ _SEEDED = ("cadical153", "cadical195", "cadical300")
 def solve(request: Request) -> Reply:
     clauses, original = _dense(request.model)
     proving = request.model.provable and request.option == _PROVER
-    if not all(clauses):  # no engine logs an empty clause that it is given, and some crash on it
+    if not clauses:  # Maplesat crashes on these
+        return Reply(Verdict.SAT)
+    if not all(clauses):  # no engine logs an empty clause that it is given
         empty = 1 + [len(clause) for clause in clauses].index(0)
         return refutation([f"{len(clauses) + 1} 0 {empty} 0"]) if proving else Reply(Verdict.UNSAT)
     with Solver(name=request.option) as solver:

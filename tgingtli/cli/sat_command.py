@@ -51,8 +51,8 @@ def run(arguments: argparse.Namespace) -> int:
     for message in reading.warnings:
         common.warn(f"warning: {message}")
     solution = solve_formula(reading.formula, plan, arguments.jobs)
-    _settle_doubt(reading, solution)
     status: int = common.conclude(solution)
+    _settle_doubt(reading, solution)
     if arguments.competition:
         answer = "UNKNOWN"
         if status == common.Exit.OK:
@@ -81,7 +81,7 @@ def _settle_doubt(reading: Reading, solution: SatSolution) -> None:
         return
     if not solution.certified or solution.verdict is not Verdict.UNSAT:
         raise InputError(reading.doubt)
-    common.warn(f"warning: {reading.doubt} (the answer is the same: it is refuted without that 0)")
+    common.warn(f"warning: {reading.doubt} (both readings are unsat: the proof omits that 0)")
 
 
 def _save(solution: SatSolution, arguments: argparse.Namespace) -> None:

@@ -15,7 +15,7 @@ Clause = tuple[int, ...]
 COLORS = (Color.RED, Color.GREEN, Color.BLUE)
 
 MAX_UNUSED = 100_000
-"""With more variables than this in no clause, those are left out of models and reductions."""
+"""If variables outnumber literals by more than this, models and reductions omit unused ones."""
 
 
 class Miscolored(InputError):
@@ -41,9 +41,10 @@ class Formula:
         if type(self.variables) is not int or not 0 <= self.variables <= MAX_VARIABLES:
             raise InputError(f"the number of variables must be from 0 to {MAX_VARIABLES:,}")
         object.__setattr__(self, "clauses", tuple(map(tuple, self.clauses)))
-        if not set(map(type, chain.from_iterable(self.clauses))) <= {int}:
+        literals = list(chain.from_iterable(self.clauses))
+        if not set(map(type, literals)) <= {int}:
             raise InputError("a literal must be an integer")
-        if self.occurring and not 0 < self.occurring[0] <= self.occurring[-1] <= self.variables:
+        if not all(literals) or max(map(abs, literals), default=0) > self.variables:
             raise InputError(
                 f"a literal must be a variable from 1 to {self.variables}, or minus it"
             )
@@ -59,11 +60,12 @@ class Formula:
         """The variables that some clause holds, in order."""
         return sorted(set(map(abs, chain.from_iterable(self.clauses))))
 
-    @property
+    @cached_property
     def domain(self) -> Sequence[int]:
         """The variables that a model names: all, unless very many are in no clause."""
-        sparse = self.variables - len(self.occurring) > MAX_UNUSED
-        return self.occurring if sparse else range(1, self.variables + 1)
+        if self.variables <= sum(map(len, self.clauses)) + MAX_UNUSED:
+            return range(1, self.variables + 1)
+        return self.occurring
 
     def satisfied_by(self, model: Iterable[int]) -> bool:
         """Whether these literals are consistent, and every clause holds one of them."""

@@ -11,7 +11,7 @@ KINDS = ("random", "planted", "unsatisfiable")
 MAX_SIZE = 5_000_000
 """Of variables, and of clauses."""
 
-THRESHOLD = 4.3
+THRESHOLD = 4.2
 """About the number of clauses a variable at which half of the random instances are satisfiable."""
 
 
