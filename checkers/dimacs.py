@@ -104,8 +104,8 @@ def read(name: str) -> Dimacs:
 def parse(text: str) -> Dimacs:
     text = text.rstrip("\x1a")  # the end of a file, to DOS
     if found := _HIDING.search(text):
-        line = text.count("\n", 0, found.start()) + 1
-        raise Unreadable(f"line {line}: not DIMACS: it holds the control character {found[0]!a}")
+        number = text.count("\n", 0, found.start()) + 1
+        raise Unreadable(f"line {number}: not DIMACS: it holds the control character {found[0]!a}")
     lines = _pieces(text)
     file = _header(lines)
     pending: list[int] = []  # the clause that is still open

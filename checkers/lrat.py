@@ -141,7 +141,7 @@ def binary_steps(stream: IO[bytes]) -> Iterator[Step]:
 
 
 def file_steps(stream: IO[bytes]) -> Iterator[Step]:
-    buffered: Any = stream if hasattr(stream, "peek") else io.BufferedReader(stream)  # type: ignore[type-var]
+    buffered: Any = stream if hasattr(stream, "peek") else io.BufferedReader(stream)
     start = buffered.peek(2)[:2]
     if start[:1] in (b"a", b"d"):
         return binary_steps(buffered)
@@ -174,7 +174,7 @@ def check_proof(clauses: Iterable[Sequence[int]], value: Any, opener: Opener) ->
     proof = record(value, "proof", ("file", "sha256"))
     require(type(proof["file"]) is str, "the proof's file must be a name")
     with opener(proof["file"]) as stream:
-        digest = hashlib.file_digest(stream, "sha256").hexdigest()  # type: ignore[arg-type]
+        digest = hashlib.file_digest(stream, "sha256").hexdigest()  # type: ignore[call-overload]
         require(digest == proof["sha256"], "the proof's file does not have the stated digest")
         stream.seek(0)
         check_steps(clauses, file_steps(stream))
