@@ -4,27 +4,22 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from . import board, characterization, cnf, count, fewest, real_game, unique
 from .reading import Json, Opener, Rejected, Unreadable, beside, choice, parse, require
 
 FORMAT = 1
 
 KINDS: dict[str, Callable[[Json, Opener], str]] = {
-    kind: lambda value, opener, name=name: import_module(f".{name}", __package__).check(
-        value, opener
-    )  # type: ignore[misc]
-    for kind, name in {
-        "board": "board",
-        "real-game": "real_game",
-        "characterization": "characterization",
-        "cnf": "cnf",
-        "count": "count",
-        "unique": "unique",
-        "fewest-arrows": "fewest",
-    }.items()
+    "board": board.check,
+    "characterization": characterization.check,
+    "cnf": cnf.check,
+    "count": count.check,
+    "fewest-arrows": fewest.check,
+    "real-game": real_game.check,
+    "unique": unique.check,
 }
 """Each checker returns the statement that it has proved, or raises `Rejected`."""
 

@@ -48,7 +48,7 @@ def test_what_is_written_reads_back(random, comment):
         ("time = 9", "time = -9", "placements[0].time: must be at least 0"),
         ("goal = 10", "goal = 3", "bar.goal: must be at least 4"),
         ("start = 3, ", "", "bar.start: missing"),
-        ("format = 1", "format = 2", "format: this version reads format 1 only"),
+        ("format = 1", "format = 2", "format: must be the number 1"),
         ("format = 1", "speed = 2", "speed: unknown key"),
         ("format = 1", "pace = 0", "pace: must be at least 1"),
         ("format = 1", 'ties = "sum"', "ties: must be"),

@@ -18,6 +18,7 @@ COMMANDS = {
     "characterize": "find all the solvable boards, of every size",
     "sat": "decide 3DSAT, or any CNF",
     "reduce": "run one of the paper's reductions",
+    "decode": "read a formula's model off the arrows on its board",
     "generate": "make a seeded 3DSAT instance",
     "simulate": "play a timed game",
     "compare": "race the solvers, and write a report",

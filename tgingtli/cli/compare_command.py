@@ -92,7 +92,7 @@ def _command(arguments: argparse.Namespace) -> str:
     for name in ("solver", "encoding", "sample", "seed", "seeds", "timeout", "memory"):
         given = getattr(arguments, name)
         for value in given if isinstance(given, list) else [given] * (given is not None):
-            words += [f"--{name}", str(value)]
+            words += [f"--{name}", f"{value:g}" if name == "timeout" else str(value)]
     return shlex.join([*words, "--out", "DIR"])
 
 

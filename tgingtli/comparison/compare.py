@@ -6,7 +6,7 @@ from pathlib import Path
 from tgingtli.backends import Backend
 from tgingtli.comparison.comparison import Comparison
 from tgingtli.comparison.instances import find_instances, printable
-from tgingtli.comparison.output import write_folder
+from tgingtli.comparison.output import remove_drafts, write_folder
 from tgingtli.comparison.race import DEFAULT_LIMITS, Race
 from tgingtli.comparison.runs import run_race
 from tgingtli.comparison.suites import SUITES
@@ -62,6 +62,7 @@ def compare(
     }
     stored = {"fresh": fresh, "keep_stale": keep_stale}
     with open_runner(jobs, folder, scheduler, **stored, settings=settings) as runner:
+        remove_drafts(folder)
         setup = {"workers": workers, "command": command and printable(command)}
         comparison = Comparison(race, *run_race(race, heats, runner, folder), setup)
         write_folder(comparison, folder)  # while the folder is still ours alone

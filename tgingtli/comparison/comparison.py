@@ -13,6 +13,8 @@ from tgingtli.solving.result import Status
 from tgingtli.solving.versions import versions
 
 FORMAT = 1
+UNEVEN = 1.25
+"""The ratio between wall time and CPU time that is worth a caveat."""
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,17 @@ class Comparison:
         decided = (
             f"Instances with a certified verdict: {total - len(self.undecided):,} of {total:,}"
         )
-        return f"{verdict}. {decided}. Runs: {counts}."
+        return f"{verdict}. {decided}.\nRuns: {counts}."
+
+    @property
+    def caveat(self) -> str | None:
+        """Why the wall times are not to be relied on, if they are not."""
+        wall = sum(run.result.seconds for run in self.runs)
+        cpu = sum(run.result.cpu_seconds for run in self.runs)
+        if max(wall, cpu) < 2 or wall / UNEVEN < cpu < wall * UNEVEN:
+            return None
+        cause = "the machine was busy" if cpu < wall else "a solver used several threads"
+        return f"The runs took {wall:,.1f} s of wall time and {cpu:,.1f} s of CPU time: perhaps {cause}."
 
     @cached_property
     def settings(self) -> Json:
@@ -72,6 +84,7 @@ class Comparison:
         return {
             "format": FORMAT,
             "counts": self.counts,
+            "caveat": self.caveat,
             "disputed": self.disputed,
             "undecided": self.undecided,
             "settings": self.settings,

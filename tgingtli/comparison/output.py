@@ -27,7 +27,7 @@ def _csv(rows: Iterable[Json], columns: Sequence[str]) -> str:
 
 def scores_csv(comparison: Comparison) -> str:
     rows = [{"suite": scores.suite, **row} for scores in comparison.suites for row in scores.rows]
-    return _csv(rows, list(max(rows, key=len)))
+    return _csv(rows, list(dict.fromkeys(key for row in rows for key in row)))
 
 
 def runs_csv(comparison: Comparison) -> str:
@@ -51,6 +51,13 @@ FORMATS: dict[str, tuple[str, Callable[[Comparison], str]]] = {
     "csv": ("summary.csv", scores_csv),
     "json": ("compare.report.json", as_json),
 }
+
+
+def remove_drafts(folder: Path) -> None:
+    """Those that `write_text` leaves if the process is killed in the middle of it."""
+    for place in ("", "certificates/**/", "rejected/**/", "disputes/**/"):
+        for draft in folder.glob(f"{place}.{'?' * 32}.part"):
+            draft.unlink()
 
 
 def write_folder(comparison: Comparison, folder: Path) -> None:

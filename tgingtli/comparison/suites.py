@@ -34,7 +34,8 @@ def _more_colors() -> Iterator[Board]:
     """The least margin that k colors allow is k - 1. The closer the sinks, the fewer layouts."""
     for colors, core, seed in product((4, 5, 6), (3, 4, 6), range(3)):
         margin = colors - 1
-        cells = list(product(range(margin, margin + core), repeat=2))
+        lines = range(margin, margin + core)
+        cells = list(product(lines, lines))
         side = core + 2 * margin
         yield board_with_sinks(side, side, Random(seed).sample(cells, colors))
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from textwrap import indent
 
 from tgingtli.comparison.comparison import Comparison
 from tgingtli.comparison.scores import Scores
@@ -91,7 +92,7 @@ def _all_tables(comparison: Comparison) -> list[Table]:
 
 def as_text(comparison: Comparison) -> str:
     parts = [f"{table.title}\n{_tabulate(table, 'simple')}" for table in _all_tables(comparison)]
-    return "\n\n".join([*parts, comparison.headline]) + "\n"
+    return "\n\n".join(filter(None, [*parts, comparison.caveat, comparison.headline])) + "\n"
 
 
 def markdown_table(table: Table) -> str:
@@ -104,11 +105,13 @@ def markdown_table(table: Table) -> str:
 
 def as_markdown(comparison: Comparison) -> str:
     tables = map(markdown_table, _all_tables(comparison))
-    return "\n\n".join([comparison.headline, *tables, *NOTES]) + "\n"
+    return (
+        "\n\n".join(filter(None, [comparison.headline, comparison.caveat, *tables, *NOTES])) + "\n"
+    )
 
 
 def as_latex(comparison: Comparison) -> str:
-    parts = [f"% Needs \\usepackage{{booktabs}}.\n% {comparison.headline}"]
+    parts = [indent(f"Needs the package booktabs.\n{comparison.headline}", "% ")]
     for table in _all_tables(comparison):
         # After \\ or a rule, LaTeX would take a leading [ or * for an argument.
         body = re.sub(r"^ (?=[\[*])", " {}", _tabulate(table, "latex_booktabs"), flags=re.M)

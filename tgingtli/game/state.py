@@ -8,6 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from math import gcd
 from typing import NamedTuple
 
@@ -16,6 +17,9 @@ from tgingtli.errors import InputError
 from tgingtli.game.bar import Arrival, Pulse
 from tgingtli.game.routes import Router, Spot, entrance
 from tgingtli.game.scenario import Scenario
+
+MAX_PACKETS = 1_000_000
+"""On the board at once, counting those that travel together as one."""
 
 
 class Packet(NamedTuple):
@@ -96,15 +100,15 @@ class Phase:
     def state(self, time: int) -> State:
         bar, pace = self.opening.bar, self.scenario.pace
         packets: Counter[Packet] = Counter()
-        for groups in (self._singles(time + 1), self._periodic(time)):
-            for number, spot, due, count in groups:
-                made, since_last = divmod(time - due + pace, pace)
-                gain, moves, _ = self._router.fate(spot)
-                if gain and made >= moves:
-                    bar += gain * count
-                else:
-                    now = self._router.after(spot, made)
-                    packets[Packet(number, *now, pace - since_last)] += count
+        for number, spot, due, count in chain(self._singles(time + 1), self._periodic(time)):
+            made, since_last = divmod(time - due + pace, pace)
+            gain, moves, _ = self._router.fate(spot)
+            if gain and made >= moves:
+                bar += gain * count
+            else:
+                packets[Packet(number, *self._router.after(spot, made), pace - since_last)] += count
+            if len(packets) > MAX_PACKETS:
+                raise InputError(f"more than {MAX_PACKETS:,} distinct packets at tick {time}")
         return State(time, bar, self.board, dict(packets))
 
 

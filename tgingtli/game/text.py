@@ -64,8 +64,8 @@ def _document(text: str) -> dict[str, Any]:
         raise InputError(f"not TOML: {error}" + (f": {line[:60]!r}" if line else "")) from None
     except (ValueError, RecursionError):
         raise InputError("a number is too long, or lists are nested too deeply") from None
-    if document.get("format", FORMAT) != FORMAT:
-        raise InputError(f"format: this version reads format {FORMAT} only")
+    if repr(document.get("format", FORMAT)) != str(FORMAT):
+        raise InputError(f"format: must be the number {FORMAT}; this version reads no other")
     for name, value in document.items():
         last = value[-1] if isinstance(value, list) and value else value
         if isinstance(last, dict) and (strays := [key for key in last if key in _KEYS]):
@@ -75,7 +75,6 @@ def _document(text: str) -> dict[str, Any]:
 
 
 def _scenario(fields: Fields, text: str) -> Scenario:
-    fields.integer("format", FORMAT)
     board = _board(fields, text)
     moves = fields.tables("placements", ("time", "cell", "arrow"), MAX_PLACEMENTS)
     placements = tuple(map(_placement, moves))

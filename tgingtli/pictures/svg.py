@@ -10,7 +10,7 @@ from tgingtli.checkers import rules
 from tgingtli.pictures.palette import PALETTE
 
 CELL = 32
-_LINE, _LETTER, _CAPTION_WIDTH = 18, 7.2, 352  # pixels, for captions
+_LINE, _LETTER, _CAPTION_WIDTH = 18, 7, 352  # pixels, for captions
 _TURN = {Direction.RIGHT: 0, Direction.DOWN: 90, Direction.LEFT: 180, Direction.UP: 270}
 _DASHES = dict(zip(Color, ("none", "9 4", "2 5", "9 4 2 4", "14 6", "5 5"), strict=True))
 
@@ -148,9 +148,8 @@ def board_svg(
     trips = list(trips)
     entering = sorted({*sources, *(trip.source for trip in trips)})
     width, height = (board.width + 2) * CELL, (board.height + 2) * CELL + footer
-    width = max(width, _CAPTION_WIDTH) if caption else width
-    letters = int((width - CELL) / _LETTER)
-    lines = [line for part in caption.split("\n") for line in wrap(_printable(part), letters)]
+    lines = _wrapped(caption, (width - CELL) // _LETTER)
+    width = max([width, *(max(_CAPTION_WIDTH, CELL + _LETTER * len(line)) for line in lines)])
     text = "".join(
         f'<text x="{-CELL // 2}" y="{height - CELL + _LINE * k}">{escape(line)} </text>'
         for k, line in enumerate(lines, 1)
@@ -170,6 +169,12 @@ def board_svg(
         "</svg>\n",
     ]
     return "\n".join(filter(None, parts))
+
+
+def _wrapped(caption: str, room: int) -> list[str]:
+    """A line that is a little too long for the board is left whole."""
+    parts = [_printable(part) for part in caption.split("\n")]
+    return [line for part in parts for line in wrap(part, max(room, 80 if len(part) <= 80 else 45))]
 
 
 def side_by_side(pictures: Sequence[str], title: str, per_row: int = 3) -> str:

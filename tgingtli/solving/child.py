@@ -11,10 +11,14 @@ import tempfile
 import time
 from contextlib import suppress
 from importlib import import_module
+from itertools import pairwise
 from multiprocessing.connection import Connection
 
 from tgingtli.files import Json
 from tgingtli.solving.task import Failure, Task
+
+STOPS = (signal.SIGTERM, signal.SIGIO, signal.SIGHUP)
+"""The signals that end a supervisor."""
 
 DONE = 125
 """The exit status of a copy that has reported its outcome. A solver might exit with 0."""
@@ -43,6 +47,7 @@ def serve(supervisor: Connection, lifeline: int, scratch: str, preload: tuple[st
     global _supervisor
     _supervisor = supervisor
     _detach(lifeline, supervisor.fileno())
+    _lead_group(lifeline)
     tempfile.tempdir = os.environ["TMPDIR"] = scratch
     for module in preload:
         with suppress(Exception):  # the task will meet the same error, and report it
@@ -52,23 +57,29 @@ def serve(supervisor: Connection, lifeline: int, scratch: str, preload: tuple[st
         _run_next(supervisor)
     while copy := os.fork():
         status = os.waitstatus_to_exitcode(os.waitpid(copy, 0)[1])
+        with suppress(OSError):  # what the task left running would slow the next one
+            os.killpg(copy, signal.SIGKILL)
         if status != DONE:
             return status if status >= 0 else 128 - status
+    _lead_group(lifeline)
     _run_next(supervisor)
     return DONE
 
 
-def _detach(lifeline: int, connection: int) -> None:
-    os.setpgid(0, 0)
-    for number in (signal.SIGTERM, signal.SIGIO):
+def _detach(*kept: int) -> None:
+    """Shed the supervisor's signal handlers, and its files but for those `kept`."""
+    for number in STOPS:
         signal.signal(number, signal.SIG_DFL)
     signal.pthread_sigmask(signal.SIG_SETMASK, [])
-    low, high = sorted((lifeline, connection))
-    for start, stop in ((3, low), (low + 1, high), (high + 1, 4096)):
-        os.closerange(start, stop)
-    signal_on_close(lifeline, -os.getpid())
+    for low, high in pairwise([2, *sorted(kept), 4096]):
+        os.closerange(low + 1, high)
+
+
+def _lead_group(lifeline: int) -> None:
+    os.setpgid(0, 0)
     if sys.platform == "linux":
         fcntl.fcntl(lifeline, fcntl.F_SETSIG, signal.SIGKILL)
+    signal_on_close(lifeline, -os.getpid())
 
 
 def _run_next(supervisor: Connection) -> None:

@@ -44,14 +44,13 @@ def _mismatch(task: Task, code: str, identity: str) -> Failure | None:
 
 def _run_here(task: Task) -> Json | Failure:
     from distributed import get_worker
-    from distributed.worker import thread_state
 
     if not hasattr(_thread, "runner"):
         _thread.runner = LocalRunner(1).__enter__()
         atexit.register(_thread.runner.__exit__)
-    future = _thread.runner.submit(task)
+    worker, future = get_worker(), _thread.runner.submit(task)
     while not wait([future], 0.2).done:
-        known = get_worker().state.tasks.get(thread_state.key)
+        known = worker.state.tasks.get(worker.get_current_task())
         if known is None or known.state == "cancelled":  # the client has gone
             future.cancel()
             return Failure(False, "cancelled", transient=True)

@@ -59,10 +59,15 @@ class Decision:
 
     def save_dispute(self, folder: PathLike) -> None:
         """Write the problem, every run's settings, and every certificate, rejected or not."""
-        record = {"problem": self.problem.statement(), **self.to_json()}
+        problem = self.problem.statement()
+        record = {"problem": problem, **self.to_json()}
         write_text(Path(folder, "dispute.report.json"), format_json(record) + "\n")
-        if "board" in record["problem"]:
-            write_text(Path(folder, "board.txt"), "\n".join(record["problem"]["board"]) + "\n")
+        if "board" in problem:
+            write_text(Path(folder, "board.txt"), "\n".join([*problem["board"], ""]))
+        if "clauses" in problem:
+            header = f"p cnf {problem['variables']} {len(problem['clauses'])}"
+            lines = (" ".join(map(str, [*clause, 0])) for clause in problem["clauses"])
+            write_text(Path(folder, "formula.cnf"), "\n".join([header, *lines, ""]))
         for number, result in enumerate(self.results):
             if result.certificate:
                 suffix = "json" if result.status is Status.CERTIFIED else "rejected"

@@ -27,18 +27,24 @@ class Job:
     limits: Limits = field(default_factory=Limits)
     measured: bool = False
     """Whether the run has a process of its own, and a separate time limit for its check."""
+    version: str = field(init=False, compare=False)
+    """Looked up once, since that takes longer than many a run."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "version", self.backend.version())
 
     def credit(self) -> Json:
         return {
             "name": self.backend.credited_name,
-            "version": self.backend.version(),
+            "version": self.version,
             "encoding": self.encoding,
             "seed": self.seed,
         }
 
     def identity(self) -> Json:
-        identity = {"problem": self.problem.statement(), "solver": self.credit()}
-        return {**identity, "option": self.backend.option, "measured": self.measured}
+        # The version is looked up again, for on a cluster's worker it may be another.
+        solver = {**self.credit(), "version": self.backend.version(), "option": self.backend.option}
+        return {"problem": self.problem.statement(), "solver": solver, "measured": self.measured}
 
     @property
     def preload(self) -> tuple[str, ...]:

@@ -64,13 +64,16 @@ class LocalRunner:
         self.jobs = jobs or cores()
 
     def __enter__(self) -> Self:
+        self._open()
+        return self
+
+    def _open(self) -> None:
         pebble.CONSTS.sleep_unit = 0.02  # how soon the pool notices that it is stopped
         context: Any = _Context()
         context.set_forkserver_preload([__name__, "tgingtli.solving.job"])
         self._pool = pebble.ProcessPool(
             self.jobs, initializer=prepare, initargs=[dict(os.environ)], context=context
         )
-        return self
 
     def __exit__(self, *_: object) -> None:
         self._pool.stop()  # type: ignore[no-untyped-call]
@@ -79,6 +82,9 @@ class LocalRunner:
     def submit(self, task: Task) -> Future[str | Failure]:
         """Start one task. `outcome_of` reads the future, and cancelling it kills the task."""
         order = Order(bytearray(pickle.dumps(task)), task.limits, getattr(task, "preload", ()))
+        if not self._pool.active:  # it gives up if a worker is killed from outside while idle
+            self.__exit__()
+            self._open()
         return self._pool.schedule(supervise, [order])
 
     def run(self, tasks: Iterable[T]) -> Iterator[tuple[T, Json | Failure]]:

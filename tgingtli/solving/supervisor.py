@@ -3,13 +3,14 @@
 No solver runs here, so nothing can keep a supervisor from its watch.
 """
 
-import multiprocessing
+import multiprocessing.util
 import os
 import shutil
 import signal
 import tempfile
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
@@ -24,8 +25,6 @@ IMPORT_SECONDS = 60.0
 MAX_CHILDREN = 12
 RETIRE_MB = 512
 """A shared child that has grown to this, or to half the limit, is not used again."""
-
-_STOPS = (signal.SIGTERM, signal.SIGIO, signal.SIGHUP)
 
 
 @dataclass(frozen=True)
@@ -52,12 +51,17 @@ class _Child:
         self.process = psutil.Process(pid)
         theirs.close()
         os.close(lifeline)
+        self.grown_mb = 0.0
+
+    @property
+    def dead(self) -> bool:
+        return self.process.status() == psutil.STATUS_ZOMBIE
 
     def receive(self, seconds: float) -> Any:
         """The next message, or None. Raises `EOFError` if the child has died."""
         if self.connection.poll(max(seconds, 0)):
             return self.connection.recv()
-        if self.process.status() == psutil.STATUS_ZOMBIE and not self.connection.poll():
+        if self.dead and not self.connection.poll():
             raise EOFError
         return None
 
@@ -86,9 +90,9 @@ def prepare(environment: dict[str, str]) -> None:
     os.environ.update(environment, OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
     tempfile.tempdir = None
     signal.signal(signal.SIGTTOU, signal.SIG_IGN)  # this group may write to the terminal
-    for number in _STOPS:
+    for number in child.STOPS:
         signal.signal(number, _stop)
-    multiprocessing.util.Finalize(None, _stop, exitpriority=0)  # type: ignore[attr-defined]
+    multiprocessing.util.Finalize(None, _stop, exitpriority=0)
     if parent := multiprocessing.parent_process():
         child.signal_on_close(parent.sentinel, os.getpid())
         if not parent.is_alive():
@@ -96,32 +100,36 @@ def prepare(environment: dict[str, str]) -> None:
 
 
 def _stop(*_: object) -> NoReturn:
-    signal.pthread_sigmask(signal.SIG_BLOCK, _STOPS)
-    for preload in list(_children):
-        _dismiss(preload)
-    os._exit(0)
+    with _undisturbed():
+        for preload in list(_children):
+            _dismiss(preload)
+        os._exit(1)  # the pool would wait for the task of a worker that ended with 0
 
 
-def _dismiss(preload: tuple[str, ...]) -> int:
-    earlier = signal.pthread_sigmask(signal.SIG_BLOCK, _STOPS)
+@contextmanager
+def _undisturbed() -> Iterator[None]:
+    """Holds back `_stop`, which must find every child in `_children`."""
+    earlier = signal.pthread_sigmask(signal.SIG_BLOCK, child.STOPS)
     try:
-        return _children.pop(preload).kill()
+        yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, earlier)
 
 
+def _dismiss(preload: tuple[str, ...]) -> int:
+    with _undisturbed():
+        return _children.pop(preload).kill()
+
+
 def _child_for(order: Order) -> _Child:
     known = _children.get(order.preload)
-    if known and known.process.status() == psutil.STATUS_ZOMBIE:
+    if known and (known.dead or known.grown_mb > order.limits.memory / 2):
         _dismiss(order.preload)
     if order.preload not in _children:
         if len(_children) >= MAX_CHILDREN:
             _dismiss(next(reversed(_children)))
-        earlier = signal.pthread_sigmask(signal.SIG_BLOCK, _STOPS)
-        try:
+        with _undisturbed():
             _children[order.preload] = _Child(order)
-        finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, earlier)
     return _children[order.preload]
 
 
@@ -150,7 +158,8 @@ def _watch(worker: _Child, order: Order, meter: Meter) -> str | Failure:
             cause = limits.out_of_memory
             break
         if isinstance(message, str | Failure):
-            if not order.preload and meter.peak_mb > min(RETIRE_MB, limits.memory / 2):
+            worker.grown_mb = 0.0 if order.preload else meter.peak_mb
+            if worker.grown_mb > RETIRE_MB:
                 _dismiss(order.preload)
             return message
         if message is not None:
