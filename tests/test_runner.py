@@ -125,7 +125,7 @@ except KeyboardInterrupt:
 @pytest.mark.parametrize("how", ["Ctrl-C", "kill -9", "kill -9 of the group"])
 def test_a_script_with_no_main_guard_leaves_nothing_behind(tmp_path, how):
     (tmp_path / "script.py").write_text(UNGUARDED)
-    (scratch := tmp_path / "scratch").mkdir()
+    (scratch := tmp_path / ("longer than a socket's path" * 4)).mkdir()
     script = subprocess.Popen(
         [sys.executable, tmp_path / "script.py", tmp_path / "diary"],
         env={**ENVIRONMENT, "TMPDIR": str(scratch)},

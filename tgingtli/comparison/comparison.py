@@ -60,7 +60,8 @@ class Comparison:
         if max(wall, cpu) < 2 or wall / UNEVEN < cpu < wall * UNEVEN:
             return None
         cause = "the machine was busy" if cpu < wall else "a solver used several threads"
-        return f"The runs took {wall:,.1f} s of wall time and {cpu:,.1f} s of CPU time: perhaps {cause}."
+        took = f"{wall:,.1f} s of wall time and {cpu:,.1f} s of CPU time"
+        return f"The runs took {took}: perhaps {cause}."
 
     @cached_property
     def settings(self) -> Json:

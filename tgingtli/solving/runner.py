@@ -2,14 +2,17 @@
 
 import json
 import multiprocessing.context
+import multiprocessing.util
 import os
 import pickle
 import signal
 import sys
+import tempfile
 import threading
 import types
 from collections.abc import Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
+from concurrent.futures.process import BrokenProcessPool
 from itertools import islice
 from typing import Any, Self
 
@@ -23,6 +26,8 @@ from tgingtli.solving.task import Failure, Firsthand, Limits, Runner, T, Task
 __all__ = ["Failure", "Limits", "LocalRunner", "Runner", "Task", "cores"]
 
 MAX_JOBS = 1024
+MAX_SOCKET_FOLDER = 64
+"""A socket's path holds about 100 bytes, of which the fork server's own names take 32."""
 
 
 def cores() -> int:
@@ -32,9 +37,21 @@ def cores() -> int:
 _starting = threading.Lock()
 
 
+def _place_socket() -> None:
+    """Keep the fork server's socket out of a temporary folder whose name is too long for it."""
+    usual = tempfile.gettempdir()
+    if len(os.fsencode(usual)) > MAX_SOCKET_FOLDER:
+        tempfile.tempdir = "/tmp"
+        try:
+            multiprocessing.util.get_temp_dir()  # made once, and remembered
+        finally:
+            tempfile.tempdir = usual
+
+
 class _Process(multiprocessing.context.ForkServerProcess):
     def start(self) -> None:
         with _starting:
+            _place_socket()
             script, caller = sys.modules["__main__"], multiprocessing.current_process()
             daemon = caller.daemon
             # A new process would run the caller's script again, unless it sees none.
@@ -82,10 +99,13 @@ class LocalRunner:
     def submit(self, task: Task) -> Future[str | Failure]:
         """Start one task. `outcome_of` reads the future, and cancelling it kills the task."""
         order = Order(bytearray(pickle.dumps(task)), task.limits, getattr(task, "preload", ()))
-        if not self._pool.active:  # it gives up if a worker is killed from outside while idle
-            self.__exit__()
-            self._open()
-        return self._pool.schedule(supervise, [order])
+        try:
+            if not self._pool.active:  # it gives up if a worker is killed from outside while idle
+                self.__exit__()
+                self._open()
+            return self._pool.schedule(supervise, [order])
+        except BrokenProcessPool as error:
+            raise InputError(f"cannot start {self.jobs} workers: {error.__cause__}") from None
 
     def run(self, tasks: Iterable[T]) -> Iterator[tuple[T, Json | Failure]]:
         waiting = iter(tasks)
