@@ -148,8 +148,8 @@ def known_conditions(colors: int) -> Iterator[tuple[Condition, str]]:
     families, says of every board whether it has a layout."""
     if colors == 3:
         yield theorem.holds, "it meets the three conditions of Theorem 4.6"
-    yield counts.wide_margins, f"each sink is at least {colors - 1} from the boundary"
     if colors > 1:
+        yield counts.wide_margins, f"each sink is {colors - 1} or more cells from the boundary"
         yield counts.passes, "it passes the counts of margins, area and room (counts.py)"
 
 
@@ -165,9 +165,12 @@ def check(value: Json, _: Opener) -> str:
     for pattern, dimension in all_patterns(colors):
         if pattern == min(images(pattern, (0,) * dimension))[0]:
             least = least_outside(unsolvable.get(pattern, []), dimension)
-            for gaps in least ^ set(solvable.get(pattern, [])):
-                require(False, f"the pattern {pattern} with gaps {gaps} is not covered")
+            listed = set(solvable.get(pattern, []))
+            where = f"the pattern {pattern} with the gaps {min(least ^ listed, default=())}"
+            require(least == listed, f"{where} is not covered, or is listed but not minimal")
 
+    if not families:
+        return f"every empty {colors}-color board, of any size, has a {goal} layout"
     criteria = [
         words
         for condition, words in known_conditions(colors)

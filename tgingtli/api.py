@@ -1,0 +1,231 @@
+"""The public API: a function for each command, and the values that they take and return.
+
+Import these names from `tgingtli`. `docs/api.md` says what later releases keep.
+"""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from tgingtli.backends import Backend
+from tgingtli.boards.board import Arrow, Board, Color, Direction, Side, Source
+from tgingtli.boards.packets import Check, Goal, Trip, all_sources, check_layout, trace
+from tgingtli.boards.problem import LayoutProblem
+from tgingtli.boards.solution import Solution, solve_problem
+from tgingtli.boards.text import parse_board, read_board
+from tgingtli.certificate import Certificate
+from tgingtli.characterization.search import Characterization, search
+from tgingtli.checkers import certificates, command
+from tgingtli.claims.ledger import Audit, run_audit, select
+from tgingtli.comparison.compare import compare
+from tgingtli.comparison.comparison import Comparison
+from tgingtli.errors import InputError
+from tgingtli.files import PathLike
+from tgingtli.formulas.dimacs import format_dimacs, parse_dimacs, read_dimacs
+from tgingtli.formulas.formula import Formula
+from tgingtli.formulas.generate import generate
+from tgingtli.formulas.reduction import to_3dsat
+from tgingtli.formulas.solution import SatSolution, solve_formula
+from tgingtli.game.engine import Ending, Outcome, simulate
+from tgingtli.game.scenario import Scenario
+from tgingtli.game.text import parse_scenario, read_scenario
+from tgingtli.pictures.obstructions import obstruction_svg
+from tgingtli.pictures.scenarios import scenario_svg
+from tgingtli.pictures.svg import board_svg
+from tgingtli.solving.model import Verdict
+from tgingtli.solving.plan import Plan
+from tgingtli.solving.result import Result, Status
+from tgingtli.solving.session import open_runner
+from tgingtli.solving.task import Limits
+
+__all__ = [
+    "Arrow",
+    "Audit",
+    "Board",
+    "Certificate",
+    "Characterization",
+    "Check",
+    "Color",
+    "Comparison",
+    "Direction",
+    "Ending",
+    "Formula",
+    "Goal",
+    "InputError",
+    "Outcome",
+    "Result",
+    "SatSolution",
+    "Scenario",
+    "Side",
+    "Solution",
+    "Source",
+    "Status",
+    "Trip",
+    "Verdict",
+    "Verification",
+    "audit",
+    "characterize",
+    "check",
+    "compare",
+    "format_dimacs",
+    "generate",
+    "parse_board",
+    "parse_dimacs",
+    "parse_scenario",
+    "read_board",
+    "read_dimacs",
+    "read_scenario",
+    "render",
+    "sat",
+    "simulate",
+    "solve",
+    "to_3dsat",
+    "verify",
+]
+
+Solvers = str | Backend | Iterable[str | Backend]
+_T = TypeVar("_T")
+
+
+@dataclass(frozen=True)
+class Verification:
+    """A report for each certificate. It is true only if there are some, and all are verified."""
+
+    reports: tuple[certificates.Report, ...]
+
+    @property
+    def ok(self) -> bool:
+        return {report.status for report in self.reports} == {certificates.VERIFIED}
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+
+def solve(
+    board: Board | Scenario,
+    *,
+    goal: Goal | str = Goal.PERFECT,
+    sources: Iterable[Source] | None = None,
+    solvers: Solvers = (),
+    encoding: str | None = None,
+    timeout: float = Limits.timeout,
+    memory: int = Limits.memory,
+    seed: int = 0,
+    jobs: int | None = None,
+) -> Solution:
+    """Find a layout, or the reason why there is none. Arrows on the board stay."""
+    plan = _plan(solvers, encoding, seed, timeout, memory)
+    return solve_problem(_problem(board, goal, sources), plan, jobs)
+
+
+def check(
+    layout: Board, *, goal: Goal | str = Goal.PERFECT, sources: Iterable[Source] | None = None
+) -> Check:
+    """Send a packet from each source; by default, every color from every boundary edge."""
+    layout = _given(layout, Board, "board")
+    listed = None if sources is None else _sources(layout, sources)
+    return check_layout(layout, _goal(goal), listed)
+
+
+def verify(*things: PathLike | Certificate) -> Verification:
+    """Re-check certificates: files, folders, a DIMACS file and its proof, or values in memory."""
+    paths = [os.fspath(thing) for thing in things if not isinstance(thing, Certificate)]
+    in_memory = [thing.check() for thing in things if isinstance(thing, Certificate)]
+    return Verification((*command._reports(paths), *in_memory))
+
+
+def render(subject: Board | Scenario | Solution, *, packets: Iterable[Source] = ()) -> str:
+    """An SVG picture. A solution shows its layout or obstruction; `packets` add their paths."""
+    wanted = list(packets)
+    if isinstance(subject, Scenario):
+        return render(subject.board, packets=wanted) if wanted else scenario_svg(subject)
+    if isinstance(subject, Solution):
+        problem = subject.problem
+        if subject.obstruction and not wanted:
+            return obstruction_svg(problem.board, problem.goal, subject.obstruction)
+        return render(subject.layout or problem.board, packets=wanted)
+    board = _given(subject, Board, "board")
+    return board_svg(board, trips=[trace(board, source) for source in _sources(board, wanted)])
+
+
+def sat(
+    formula: Formula,
+    *,
+    solvers: Solvers = (),
+    encoding: str | None = None,
+    timeout: float = Limits.timeout,
+    memory: int = Limits.memory,
+    seed: int = 0,
+    jobs: int | None = None,
+) -> SatSolution:
+    """Find a model of a formula, or a refutation."""
+    plan = _plan(solvers, encoding, seed, timeout, memory)
+    return solve_formula(_given(formula, Formula, "dimacs"), plan, jobs)
+
+
+def audit(
+    claims: str | Iterable[str] = (),
+    *,
+    solvers: Solvers = "all",
+    encoding: str | None = None,
+    timeout: float = Limits.timeout,
+    memory: int = Limits.memory,
+    seed: int = 0,
+    jobs: int | None = None,
+) -> Audit:
+    """Examine some claims, such as "4.7", or all of them."""
+    chosen = select([claims] if isinstance(claims, str) else claims)
+    plan = _plan(solvers, encoding, seed, timeout, memory)
+    with open_runner(jobs) as runner:
+        return run_audit(chosen, plan, runner)
+
+
+def characterize(
+    colors: int,
+    *,
+    goal: Goal | str = Goal.PERFECT,
+    timeout: float = Limits.timeout,
+    memory: int = Limits.memory,
+    jobs: int | None = None,
+) -> Characterization:
+    """Find the solvable empty boards of every size. The limits are for each pattern of sinks."""
+    with open_runner(jobs) as runner:
+        return search(colors, _goal(goal), runner, Limits(timeout, memory))
+
+
+def _given(value: object, kind: type[_T], reader: str) -> _T:
+    if not isinstance(value, kind):
+        raise TypeError(
+            f"expected a {kind.__name__}, not a {type(value).__name__}: "
+            f"get one from parse_{reader}(text) or read_{reader}(path)"
+        )
+    return value
+
+
+def _goal(goal: Goal | str) -> Goal:
+    if goal not in list(Goal):
+        raise InputError(f"unknown goal {goal!r}; choose from {', '.join(Goal)}")
+    return Goal(goal)
+
+
+def _sources(board: Board, sources: Iterable[Source]) -> tuple[Source, ...]:
+    possible = {source: source for source in all_sources(board)}
+    try:
+        return tuple(possible[source] for source in sources)
+    except KeyError as error:
+        raise InputError(f"{error} is no source of this {board.size} board") from None
+
+
+def _problem(
+    board: Board | Scenario, goal: Goal | str, sources: Iterable[Source] | None
+) -> LayoutProblem:
+    if isinstance(board, Scenario):
+        board, sources = board.board, board.problem().sources if sources is None else sources
+    board = _given(board, Board, "board")
+    return LayoutProblem(board, _goal(goal), None if sources is None else _sources(board, sources))
+
+
+def _plan(solvers: Solvers, encoding: str | None, seed: int, timeout: float, memory: int) -> Plan:
+    named = (solvers,) if isinstance(solvers, str | Backend) else tuple(solvers)
+    return Plan(named, encoding, seed, Limits(timeout, memory))
