@@ -7,11 +7,11 @@ those. Only arrows and runs carry a time; the states between them are Boolean.
 from itertools import combinations
 
 from tgingtli.boards.problem import LayoutProblem
-from tgingtli.checkers.runs import Placement, Stop
+from tgingtli.checkers.runs import Placement, State, Stop
 from tgingtli.encodings.builders import Script, all_of, any_of, total
 from tgingtli.encodings.direct_maze import WORDS, Flow, Maze, reading
 from tgingtli.solving.model import Model
-import os
+
 OPTIONS = {
     "decision": "internal",
     "simplification": "none",
@@ -19,7 +19,7 @@ OPTIONS = {
     "sat-solver": "minisat",
     "arith-prop": "none",
     "unate-lemmas": "none",
-} | eval(os.environ.get("OPT","{}"))
+}
 
 Symbols = dict[Placement, str]
 
@@ -45,7 +45,7 @@ def _move(script: Script, flow: Flow, placed: Symbols) -> None:
             return "true" if flow.allows(stop) else "false"
         return script.var("Bool", "arrives", flow.color, *stop[0], WORDS[stop[1]])
 
-    def time(stop) -> str:
+    def time(stop: State) -> str:
         return script.var("Real", "time", flow.color, *stop[0], WORDS[stop[1]])
 
     script.add(all_of(map(arrives, flow.starts)))

@@ -1,5 +1,6 @@
 """The rules for Z3: a packet's state is *safe* if the next one is, and nearer to the sink."""
 
+from tgingtli.boards.board import Cell
 from tgingtli.boards.problem import LayoutProblem
 from tgingtli.checkers.runs import Placement, Stop
 from tgingtli.encodings.builders import Script, all_of, any_of, total
@@ -40,7 +41,10 @@ def sources_are_safe(script: Script, maze: Maze, placed: Symbols) -> None:
                 turned = any_of(arrows[way] for way in ways if way != heading)
                 for way, stop in ways.items():
                     goes = f"(not {turned})" if way == heading else arrows[way]
-                    here, onward = safe(flow.color, (cell, heading)), safe(flow.color, stop, distance)
+                    here, onward = (
+                        safe(flow.color, (cell, heading)),
+                        safe(flow.color, stop, distance),
+                    )
                     script.add(f"(=> (and {here} {goes}) {onward})")
 
 
@@ -49,7 +53,7 @@ def turns_are_made(script: Script, maze: Maze, placed: Symbols) -> None:
     one, so that the simplex method does the counting."""
     for arrows in (*maze.turns(), *maze.last_turns()):
         script.add(any_of(placed[arrow] for arrow in arrows))
-    shadows = {}
+    shadows: dict[Cell, str] = {}
     for across, cells, count in maze.puzzle.crowds():
         if count > 1:
             shadows |= {cell: script.var("Real", "vertical", *cell) for cell in cells}

@@ -6,8 +6,12 @@ from functools import cached_property
 from tgingtli.boards.board import Board, Source
 from tgingtli.boards.decide import find_obstruction
 from tgingtli.boards.packets import Goal, grid_of
+from tgingtli.boards.sources import sources_on
 from tgingtli.checkers import rules
+from tgingtli.checkers.clauses import Formula, oversize
+from tgingtli.checkers.reading import Unreadable
 from tgingtli.checkers.runs import Puzzle
+from tgingtli.errors import InputError
 from tgingtli.files import Json
 from tgingtli.solving.model import Dialect
 
@@ -25,12 +29,16 @@ class LayoutProblem:
     fewer_than: int | None = None
     """The layout sought must add fewer arrows than this."""
 
+    def __post_init__(self) -> None:
+        if self.sources is not None:
+            object.__setattr__(self, "sources", sources_on(self.board, self.sources))
+
     def statement(self) -> Json:
         fields: Json = {"kind": "board", "goal": str(self.goal), "board": self.board.rows()}
         if self.sources is not None:
             fields["sources"] = [
                 {"color": str(color), "side": str(side), "index": index}
-                for color, side, index in sorted(set(self.sources))
+                for color, side, index in self.sources
             ]
         if self.other_than:
             fields["other_than"] = [layout.rows() for layout in self.other_than]
@@ -42,7 +50,19 @@ class LayoutProblem:
         """The checkers' view of the board, the goal and the sources."""
         grid = grid_of(self.board)
         sources = rules.all_sources(grid) if self.sources is None else self.sources
-        return Puzzle(grid, str(self.goal), list(set(sources)))
+        return Puzzle(grid, str(self.goal), list(sources))
+
+    def formula(self) -> Formula:
+        """The checkers' clauses, of which an LRAT refutation certifies `unsat`."""
+        try:
+            return Formula(self.puzzle(), list(map(grid_of, self.other_than)), self.fewer_than)
+        except Unreadable as error:
+            raise InputError(f"too large for the direct encoding: {error}") from None
+
+    def require_room(self) -> None:
+        """Refuse a problem that is too large for the direct encoding."""
+        if cause := oversize(self.puzzle()):
+            raise InputError(f"too large for the direct encoding: {cause} (see docs/direct.md)")
 
     def tidy(self, layout: Board) -> Board:
         """The layout without those added arrows that turn no packet."""

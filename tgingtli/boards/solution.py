@@ -1,20 +1,27 @@
-"""Solves a layout problem, and reads the layout or the obstruction out of the certificate."""
+"""Solves a layout problem, and reads the layout, obstruction or proof out of the certificate."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tgingtli.boards.board import Board
 from tgingtli.boards.obstruction import Obstruction, explain, obstruction_from_json
 from tgingtli.boards.problem import LayoutProblem
 from tgingtli.boards.text import parse_board
 from tgingtli.files import Json
-from tgingtli.solving.decision import Decision
+from tgingtli.formulas.dimacs import format_dimacs
+from tgingtli.formulas.formula import Formula
+from tgingtli.formulas.proofs import proof_text
+from tgingtli.solving.decision import Decision, reconcile
+from tgingtli.solving.model import Verdict
 from tgingtli.solving.plan import Plan, decide_all
-from tgingtli.solving.runner import LocalRunner, cores
+from tgingtli.solving.result import Status
+from tgingtli.solving.runner import LocalRunner, Runner, cores
+
+_PROVER = ("cadical", "direct")
 
 
 @dataclass(frozen=True)
 class Solution(Decision):
-    """A decision about a board. Its layout or obstruction has passed the checkers."""
+    """A decision about a board. Its layout, obstruction or proof has passed the checkers."""
 
     problem: LayoutProblem
 
@@ -38,6 +45,24 @@ class Solution(Decision):
             return "\n".join(explain(self.problem.board, self.problem.goal, obstruction))
         return None
 
+    @property
+    def cnf(self) -> str:
+        """The problem as a standard DIMACS file: the formula that `proof` refutes."""
+        formula = self.problem.formula()
+        legend = "".join(
+            f"c {variable} means {color.lower()}{way} on {cell}\n"
+            for (cell, color, way), variable in formula.arrow.items()
+        )
+        return legend + format_dimacs(
+            Formula(formula.variables, tuple(map(tuple, formula.clauses)))
+        )
+
+    @property
+    def proof(self) -> str | None:
+        """A checked refutation of `cnf` as a standard LRAT file, if a run gave one."""
+        checked = (r.certificate for r in self.results if r.status is Status.CERTIFIED)
+        return next((proof_text(c) for c in checked if c and "proof" in c.fields), None)
+
     def to_json(self) -> Json:
         return {
             **super().to_json(),
@@ -47,8 +72,30 @@ class Solution(Decision):
         }
 
 
-def solve_problem(problem: LayoutProblem, plan: Plan, jobs: int | None = None) -> Solution:
-    runs = len(plan.jobs(problem))
-    with LocalRunner(min(runs, cores()) if jobs is None else jobs) as runner:
-        (decision,) = decide_all([problem], plan, runner)
+def open_pool(problem: LayoutProblem, plan: Plan, jobs: int | None) -> LocalRunner:
+    """By default it has a process for each of the plan's runs, up to one a core."""
+    return LocalRunner(min(len(plan.jobs(problem)), cores()) if jobs is None else jobs)
+
+
+def solve_on(runner: Runner, problem: LayoutProblem, plan: Plan) -> Solution:
+    if any(job.encoding == "direct" for job in plan.jobs(problem)):
+        problem.require_room()
+    (decision,) = decide_all([problem], plan, runner)
     return Solution(problem, decision.results)
+
+
+def solve_problem(problem: LayoutProblem, plan: Plan, jobs: int | None = None) -> Solution:
+    with open_pool(problem, plan, jobs) as runner:
+        return solve_on(runner, problem, plan)
+
+
+def with_proof(solution: Solution, plan: Plan, jobs: int | None = None) -> Solution:
+    """An `unsat` that an obstruction certifies, with CaDiCaL's refutation as a second piece of
+    evidence. Any other solution stays as it is."""
+    tried = any((result.solver, result.encoding) == _PROVER for result in solution.results)
+    if solution.verdict is not Verdict.UNSAT or tried:
+        return solution
+    problem, (solver, encoding) = solution.problem, _PROVER
+    second = solve_problem(problem, replace(plan, solvers=(solver,), encoding=encoding), jobs)
+    added = second.results[:1]  # the rest would repeat the obstruction
+    return Solution(problem, reconcile(problem, solution.results + added).results)

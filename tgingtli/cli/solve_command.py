@@ -1,58 +1,143 @@
-"""Decide whether a board has a layout, and check the answer, yes or no.
+"""Decide whether a board or a scenario has a layout, and check the answer, yes or no.
 
-Arrows already on the board stay where they are.
+Arrows already on the board stay where they are. On a board, packets of every color come from
+every boundary edge, unless --source names some. In a scenario they come from its streams that
+can be steered. `unsat` is about arrows placed before play begins (docs/direct.md).
 """
 
 import argparse
+from dataclasses import replace
 
+from tgingtli.boards.counting import Answer, Uniqueness, count_layouts, decide_unique, fewest_arrows
 from tgingtli.boards.obstruction import marked_cells
 from tgingtli.boards.packets import Goal
 from tgingtli.boards.problem import LayoutProblem
-from tgingtli.boards.solution import Solution, solve_problem
-from tgingtli.boards.text import read_board
+from tgingtli.boards.solution import Solution, solve_problem, with_proof
+from tgingtli.boards.sources import sources_on
+from tgingtli.boards.text import parse_board
+from tgingtli.checkers.board import counted
 from tgingtli.cli import common
+from tgingtli.cli.outputs import require_separate_files
 from tgingtli.errors import InputError
+from tgingtli.files import read_text, source_name, write_text
+from tgingtli.game.scenario import Scenario, source_words
+from tgingtli.game.text import is_scenario, parse_scenario
 from tgingtli.pictures.terminal import board_text, wants_color
+from tgingtli.solving.model import Verdict
 
 EXAMPLES = """  tgingtli solve examples/solvable.txt
   tgingtli solve examples/unsolvable.txt --solver all --out certificate.json
   tgingtli solve examples/unsolvable.txt --goal damage-free
+  tgingtli solve examples/unsolvable.txt --cnf board.cnf --lrat board.lrat
+  tgingtli solve examples/unsolvable.txt --source red:right:2 --source green:left:2
+  tgingtli solve examples/scenario.toml --fewest-arrows
+  tgingtli solve examples/puzzle.txt --unique
   tgingtli solve examples/solvable.txt --solver z3 --encoding paper"""
+
+_QUESTIONS = {
+    "--count": (count_layouts, "how many are there, told apart by the packets' paths?"),
+    "--unique": (decide_unique, "is there exactly one, apart from arrows that turn no packet?"),
+    "--fewest-arrows": (fewest_arrows, "find one that adds the fewest arrows, and prove it"),
+}
+
+_SHOWN = 5
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a board, or - for standard input")
+    parser.add_argument("file", metavar="FILE", help="a board or a scenario; - is standard input")
     common.add_goal(parser)
+    parser.add_argument(
+        "--source",
+        action="append",
+        metavar="COLOR:SIDE:INDEX",
+        help="send packets only from this edge, such as red:left:3; may be repeated",
+    )
     common.add_solvers(parser)
     common.add_encoding(parser)
     parser.add_argument("--out", metavar="CERT", help="write the certificate to this file")
+    parser.add_argument("--cnf", metavar="FILE", help="write the direct encoding as DIMACS")
+    parser.add_argument("--lrat", metavar="FILE", help="write a refutation of it as LRAT")
     common.add_json(parser)
+    group = parser.add_argument_group("more about the layouts (docs/counting.md)")
+    choice = group.add_mutually_exclusive_group()
+    for flag, (question, text) in _QUESTIONS.items():
+        choice.add_argument(flag, dest="question", action="store_const", const=question, help=text)
     common.add_limits(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.out == "-":
-        raise InputError("--out needs a file; for standard output, use --json")
+    require_separate_files(arguments)
     plan = common.plan_from(arguments)
-    problem = LayoutProblem(read_board(arguments.file), Goal(arguments.goal))
-    solution = solve_problem(problem, plan, arguments.jobs)
+    problem, notes = _read(arguments)
+    if arguments.cnf or arguments.lrat:
+        problem.require_room()
+    answer: Answer | Solution = (arguments.question or solve_problem)(problem, plan, arguments.jobs)
+    steps = answer.steps if isinstance(answer, Answer) else (answer,)
+    # The files are about the question whose refutation the certificate rests on.
+    subject = next((step for step in steps[::-1] if step.verdict is Verdict.UNSAT), steps[0])
+    last = steps[-1]
+    if arguments.lrat and subject is last:
+        subject = last = with_proof(last, plan, arguments.jobs)
+        answer = replace(answer, steps=(*steps[:-1], last)) if isinstance(answer, Answer) else last
     if arguments.json:
-        common.print_json(solution.to_json())
+        common.print_json({**answer.to_json(), "notes": notes})
     else:
-        print(_describe(solution))
-    status = common.conclude(solution)
-    if arguments.out and solution.certificate:
-        solution.certificate.save(arguments.out)
-    return status
+        print(*_describe(answer), *notes, common.results_table(last), sep="\n\n")
+    failed = common.conclude(last) is common.Exit.FAILED
+    _save(answer, subject, arguments)
+    if failed:
+        return common.Exit.FAILED
+    return common.Exit.OK if answer.certified else common.Exit.UNDECIDED
 
 
-def _describe(solution: Solution) -> str:
-    if not solution.witness:
-        return f"{solution.verdict}, not certified\n\n{common.results_table(solution)}"
-    parts = [f"{solution.verdict}, certified: {solution.witness.detail}"]
-    if layout := solution.layout:
-        parts.append(board_text(layout, color=wants_color()))
-    if obstruction := solution.obstruction:
-        parts.append(board_text(solution.problem.board, marked_cells(obstruction), wants_color()))
-        parts.append(f"* marks a cell. {solution.explanation}")
-    return "\n\n".join([*parts, common.results_table(solution)])
+def _read(arguments: argparse.Namespace) -> tuple[LayoutProblem, list[str]]:
+    """The problem, and what of the file it leaves out."""
+    text, name, goal = read_text(arguments.file), source_name(arguments.file), Goal(arguments.goal)
+    if not is_scenario(text):
+        board = parse_board(text, name)
+        given = sources_on(board, arguments.source) if arguments.source else None
+        return LayoutProblem(board, goal, given), []
+    if arguments.source:
+        raise InputError(f"{name}: a scenario lists its own sources; --source is for a board")
+    scenario = parse_scenario(text, name)
+    return replace(scenario.problem(), goal=goal), _left_out(scenario)
+
+
+def _left_out(scenario: Scenario) -> list[str]:
+    notes = []
+    if fixed := list(dict.fromkeys(stream.source for stream in scenario.unsteerable())):
+        more = [f"and {len(fixed) - _SHOWN:,} more"] * (len(fixed) > _SHOWN)
+        names = "; ".join([*map(source_words, fixed[:_SHOWN]), *more])
+        notes.append(f"Left out, since their packets cross no free cell: {names}.")
+    if scenario.placements:
+        moves = counted(len(scenario.placements), "timed placement")
+        notes.append(f"Left out, since all arrows go down before play begins: {moves}.")
+    return notes
+
+
+def _describe(answer: Answer | Solution) -> list[str]:
+    first = answer.steps[0] if isinstance(answer, Answer) else answer
+    headline = f"{answer.verdict}, {'certified' if answer.certified else 'not certified'}"
+    if isinstance(answer, Answer):
+        headline += f": {answer.statement}"
+    elif answer.witness:
+        headline += f": {answer.witness.detail}"
+    layouts = [answer.layout, answer.other if isinstance(answer, Uniqueness) else None]
+    parts = [headline, *(board_text(layout, color=wants_color()) for layout in layouts if layout)]
+    if obstruction := first.obstruction:
+        parts.append(board_text(first.problem.board, marked_cells(obstruction), wants_color()))
+        parts.append(f"* marks a cell. {first.explanation}")
+    return parts
+
+
+def _save(answer: Answer | Solution, subject: Solution, arguments: argparse.Namespace) -> None:
+    if arguments.out and answer.certificate:
+        answer.certificate.save(arguments.out)
+    elif arguments.out:
+        common.warn(f"{arguments.out} is not written: there is no certificate")
+    if arguments.cnf:
+        write_text(arguments.cnf, subject.cnf)
+    if arguments.lrat and (proof := subject.proof):
+        write_text(arguments.lrat, proof)
+    elif arguments.lrat:
+        common.warn(f"{arguments.lrat} is not written: there is no refutation")
