@@ -1,5 +1,6 @@
 """Small seeded instances for the differential mode, rich in the corners where faults hide."""
 
+from collections.abc import Callable
 from random import Random
 
 from tgingtli.boards.board import Arrow, Board, Direction, board_with_sinks
@@ -47,7 +48,10 @@ def sample_formula(random: Random) -> SatProblem:
     )
 
 
-KINDS = {"boards": sample_board, "formulas": sample_formula}
+KINDS: dict[str, Callable[[Random], Instance]] = {
+    "boards": sample_board,
+    "formulas": sample_formula,
+}
 
 
 def sample(kind: str, seed: int, number: int) -> Instance:

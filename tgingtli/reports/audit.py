@@ -32,15 +32,18 @@ def audit_report(audit: Audit) -> str:
     """One HTML file that needs no other. Its links lead to what `Audit.save` writes beside it."""
     entries = {claim.id: entry for claim, entry in audit.entries.items()}
     standings = {entry.standing for entry in entries.values()}
+    minimal = minimal_groups(entries["4.7"]) if "4.7" in entries else []
     return render_page(
         "audit.html",
         audit=audit,
+        theorem_proved=audit.ok and "4.6" in entries and entries["4.6"].standing is Standing.PROVED,
         refuted=Standing.REFUTED in standings,
         meanings={standing: MEANINGS[standing] for standing in Standing if standing in standings},
         omitted=[claim for claim in CLAIMS if claim.in_paper and claim not in audit.entries],
         findings=[(c, entry.findings) for c, entry in audit.entries.items() if entry.findings],
         disputes=[(_picture(one), one.results) for one in audit.disputes[:_MOST_DISPUTES]],
-        minimal=minimal_groups(entries["4.7"]) if "4.7" in entries else [],
+        minimal=minimal,
+        layouts={s: sum(g.layouts[s] for g in minimal) for group in minimal for s in group.layouts},
         obstructions=obstruction_groups(entries["4.6"]) if "4.6" in entries else [],
         solvers=_solvers(audit),
         version=package_version("tgingtli"),

@@ -67,15 +67,16 @@ def minimal_groups(entry: Entry) -> list[Group]:
 
 
 def obstruction_groups(entry: Entry) -> list[tuple[str, list[Exhibit]]]:
-    """From the entry of Theorem 4.6: its unsolvable boards, by the paper's first reason."""
+    """From the entry of Theorem 4.6: its unsolvable boards by reason, the simplest first."""
+    answers = {p: c.fields for p, c in entry.certificates.items() if "obstruction" in c.fields}
+    marked = {p: marked_cells(obstruction_from_json(answers[p]["obstruction"])) for p in answers}
     groups: dict[str, list[Exhibit]] = {reason: [] for reason in _REASONS}
-    for path, certificate in entry.certificates.items():
-        if "obstruction" in certificate.fields:
-            board = parse_board(certificate.fields["board"])
-            cases = theorem.forbidden(board.height, board.width, list(board.sinks.values()))
-            reason = min(cases, default="other" if conditions(board)[2] else "size")
-            title = f"{board_type(board)} {board.size}"
-            groups[reason].append(_exhibit(title, certificate.fields, {"certificate": path}))
+    for path in sorted(answers, key=lambda path: len(marked[path])):
+        board = parse_board(answers[path]["board"])
+        cases = theorem.forbidden(board.height, board.width, list(board.sinks.values()))
+        reason = min(cases, default="other") if conditions(board)[2] else "size"
+        title = f"{board_type(board)} {board.size}"
+        groups[reason].append(_exhibit(title, answers[path], {"certificate": path}))
     return [(_REASONS[reason], exhibits) for reason, exhibits in groups.items() if exhibits]
 
 

@@ -15,10 +15,9 @@ openTarget();
 
 // The layouts. An edge holds, for each color, [the packet's end, its length, its path's corners].
 const colors = document.getElementById("colors");
-const DASHES = ["none", "7 3", "2 3"];
 const chosen = new Map();
 const edgesOf = layout => JSON.parse(layout.dataset.edges);
-const cornersOf = edge => Object.values(edge.packets)[0][2];
+const startOf = edge => edge.packets[colors.color.value][2][0];
 
 function add(parent, tag, attributes) {
   const element = document.createElementNS(parent.namespaceURI, tag);
@@ -26,52 +25,48 @@ function add(parent, tag, attributes) {
   return parent.appendChild(element);
 }
 
-// Pales every cell but the sinks and arrows that the packets obey.
-function veil(svg, packets) {
-  const {width, height} = svg.viewBox.baseVal;
-  const corners = new Set(packets.flatMap(([, [, , corners]]) => corners.slice(1).map(String)));
-  const holes = [...corners].map(at => `M${at}m${-CELL / 2} ${-CELL / 2}h${CELL}v${CELL}h${-CELL}z`);
+// Pales every cell but those of the arrows that the packet obeys, and of its sink.
+function veil(svg, corners) {
+  const {width, height} = svg.viewBox.baseVal, hole = `h${CELL - 2}v${CELL - 2}h${2 - CELL}z`;
+  const holes = corners.slice(1).map(at => `M${at}m${1 - CELL / 2} ${1 - CELL / 2}${hole}`);
   const d = `M1 1H${width - 2 * CELL - 1}V${height - 2 * CELL - 1}H1z${holes.join("")}`;
-  return {d, fill: "#fff", "fill-rule": "evenodd", opacity: 0.85};
+  return {d, fill: "#fff", "fill-rule": "evenodd", opacity: 0.8};
 }
 
-// Each stretch stops short of the pieces at its ends, and each color keeps to its own side.
-function stretches(corners, aside) {
+// Each stretch stops short of the pieces at its ends, so that their letters stay legible.
+function stretches(corners) {
   return corners.slice(1).map(([x, y], k) => {
     const [fromX, fromY] = corners[k], right = Math.sign(x - fromX), down = Math.sign(y - fromY);
-    const at = (x, y, on) => [x + right * on + (down && aside), y + down * on + (right && aside)];
-    return `M${at(fromX, fromY, 11)}L${at(x, y, -12)}`;
+    return `M${fromX + 10 * right} ${fromY + 10 * down}L${x - 13 * right} ${y - 13 * down}`;
   }).join("");
 }
 
 function choose(layout, index) {
   const svg = layout.firstElementChild, output = layout.parentNode.querySelector("output");
-  svg.querySelector(".paths")?.remove();
+  svg.querySelector(".trip")?.remove();
   output.value = "";
   chosen.delete(layout);
   if (index === undefined) return;
   chosen.set(layout, index);
 
-  const edge = edgesOf(layout)[index], wanted = colors.color.value;
-  const packets = Object.entries(edge.packets).filter(([color]) => [color, "A"].includes(wanted));
-  const group = add(svg, "g", {class: "paths"});
-  add(group, "path", veil(svg, packets));
-  const fates = packets.map(([color, [end, length, corners]], k) => {
-    const {paint, word} = colors.querySelector(`[value=${color}]`).dataset;
-    const d = stretches(corners, 2 * (2 * k + 1 - packets.length));
-    add(group, "path", {d, stroke: paint, "stroke-width": 3, "stroke-dasharray": DASHES[k], "data-color": color});
-    return `${word} ${end} after ${length} cells`;
+  const {value: color, dataset: {paint, word}} = colors.querySelector(":checked");
+  const edge = edgesOf(layout)[index], [end, length, corners] = edge.packets[color];
+  const [[x, y], [nextX, nextY]] = corners, turn = Math.atan2(nextY - y, nextX - x) * 180 / Math.PI;
+  const group = add(svg, "g", {class: "trip"});
+  add(group, "path", veil(svg, corners));
+  add(group, "path", {class: "path", d: stretches(corners), stroke: paint, "stroke-width": 3.5});
+  add(group, "path", {
+    d: "M-12-12H6L15 0 6 12H-12Z", transform: `translate(${x} ${y}) rotate(${turn})`,
+    fill: "#fff", stroke: paint, "stroke-width": 2,
   });
-  const [[x, y], [nextX, nextY]] = cornersOf(edge);
-  const turn = Math.atan2(nextY - y, nextX - x) * 180 / Math.PI;
-  add(group, "path", {d: "M-12-11H4L14 0 4 11H-12Z", transform: `translate(${x} ${y}) rotate(${turn})`});
-  output.value = `From ${edge.name}: ${fates.join(", ")}.`;
+  add(group, "text", {x, y: y + 4, "font-size": 12, fill: paint}).textContent = color;
+  output.value = `A ${word} packet from ${edge.name}: ${end} after ${length} cells.`;
 }
 
 function nearestEdge(layout, event) {
   const toBoard = layout.firstElementChild.getScreenCTM().inverse();
   const {x, y} = new DOMPoint(event.clientX, event.clientY).matrixTransform(toBoard);
-  const distances = edgesOf(layout).map(cornersOf).map(([[atX, atY]]) => Math.hypot(atX - x, atY - y));
+  const distances = edgesOf(layout).map(startOf).map(([atX, atY]) => Math.hypot(atX - x, atY - y));
   return distances.indexOf(Math.min(...distances));
 }
 
