@@ -6,12 +6,14 @@ import planted
 import pytest
 import z3
 
-from tgingtli.backends import Backend
+from tgingtli.backends import Backend, pysat
 from tgingtli.checkers.certificates import VERIFIED, check_folder
 from tgingtli.exchange.fuzzing import Campaign
 from tgingtli.exchange.samples import KINDS, sample
 from tgingtli.exchange.shrinking import shrink
 from tgingtli.formulas.dimacs import read_dimacs
+from tgingtli.formulas.formula import Formula
+from tgingtli.formulas.problem import SatProblem
 from tgingtli.solving.model import Dialect, Request, Verdict, encoder
 from tgingtli.solving.plan import Plan
 
@@ -38,6 +40,17 @@ def test_the_formulas_have_the_awkward_clauses():
     assert any(len(set(clause)) < len(clause) for clause in clauses)
     assert any(-literal in clause for clause in clauses for literal in clause)
     assert any(formula.colors for formula in formulas)
+
+
+def test_many_formulas_change_their_answer_with_a_misread_literal():
+    def verdict(formula, length):
+        clauses = tuple(clause[:length] for clause in formula.clauses)
+        model = encoder("clauses", Dialect.CNF)(SatProblem(Formula(formula.variables, clauses)))
+        return pysat.solve(Request(model, option="minisat22")).verdict
+
+    formulas = [sample("formulas", 0, number).formula for number in range(100)]
+    assert 30 < sum(verdict(formula, None) is Verdict.SAT for formula in formulas) < 75
+    assert sum(verdict(formula, None) != verdict(formula, 3) for formula in formulas) > 15
 
 
 def test_a_wrong_unsat_shrinks_to_the_clause_that_shows_it(runner):

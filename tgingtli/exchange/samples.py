@@ -1,12 +1,14 @@
 """Small seeded instances for the differential mode, rich in the corners where faults hide."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import reduce
+from operator import or_
 from random import Random
 
 from tgingtli.boards.board import Arrow, Board, Direction, board_with_sinks
 from tgingtli.boards.packets import Goal
 from tgingtli.boards.problem import LayoutProblem
-from tgingtli.formulas.formula import Formula
+from tgingtli.formulas.formula import Clause, Formula
 from tgingtli.formulas.generate import THRESHOLD, generate
 from tgingtli.formulas.problem import SatProblem
 
@@ -34,18 +36,44 @@ def sample_board(random: Random) -> LayoutProblem:
     return LayoutProblem(board.with_arrows(arrows), random.choice(list(Goal)))
 
 
+def _clause(random: Random, variables: int, lengths: Sequence[int]) -> Clause:
+    """Its literals may repeat, or oppose each other."""
+    size = random.choice(lengths)
+    return tuple(random.choice((1, -1)) * random.randint(1, variables) for _ in range(size))
+
+
+def _on_the_brink(random: Random) -> Formula:
+    """Clauses of mixed lengths, added until one model is left, or just past that.
+
+    There a single misread literal is likely to change the answer; elsewhere it seldom does.
+    """
+    variables = random.randint(3, 12)
+    # A set of assignments is the bits of an integer.
+    models = everything = 2**2**variables - 1
+    true_in = {-v: everything // (2**2 ** (v - 1) + 1) for v in range(1, variables + 1)}
+    true_in |= {-literal: everything ^ bits for literal, bits in true_in.items()}
+    clauses, satisfiable = [], random.random() < 0.6
+    while models.bit_count() > satisfiable:
+        clause = _clause(random, variables, (2, 3, 3, 3, 4, 4, 4, 5, 6))
+        left = models & reduce(or_, map(true_in.__getitem__, clause))
+        if left or not satisfiable:
+            clauses.append(clause)
+            models = left
+    return Formula(variables, tuple(clauses))
+
+
 def sample_formula(random: Random) -> SatProblem:
-    """3DSAT near its threshold, or a CNF with repeated literals, tautologies and empty clauses."""
-    variables = random.randint(3, 30)
+    """A CNF on the brink, 3DSAT near its threshold, or a CNF with unit and empty clauses."""
+    style, variables = random.random(), random.randint(3, 30)
+    if style < 0.4:
+        return SatProblem(_on_the_brink(random))
     count = round(variables * THRESHOLD * random.uniform(0.7, 1.3))
-    if random.random() < 0.5:
+    if style < 0.75:
         kind = random.choice(("random", "random", "planted", "unsatisfiable"))
         return SatProblem(generate(kind, variables, count, random.getrandbits(32)))
-    lengths = random.choices(range(7), (1, 20, 150, 400, 100, 30, 10), k=random.randint(0, count))
-    literals = [sign * variable for variable in range(1, variables + 1) for sign in (1, -1)]
-    return SatProblem(
-        Formula(variables, tuple(tuple(random.choices(literals, k=k)) for k in lengths))
-    )
+    lengths = random.choices(range(7), (2, 10, 30, 40, 10, 5, 3), k=10)
+    clauses = (_clause(random, variables, lengths) for _ in range(random.randint(0, count)))
+    return SatProblem(Formula(variables, tuple(clauses)))
 
 
 KINDS: dict[str, Callable[[Random], Instance]] = {
