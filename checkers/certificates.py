@@ -68,7 +68,10 @@ def check_file(name: str) -> Report:
 
 
 def check_folder(folder: str) -> Iterator[Report]:
-    """Every `*.json` below the folder, except `*schema.json` and `*.report.json`."""
+    """Every `*.json` below the folder, except `*schema.json` and `*.report.json`.
+
+    Those in subfolders come first, so that the folder's own are the last on the screen.
+    """
     errors: list[OSError] = []
     paths = sorted(
         Path(parent, name)
@@ -80,7 +83,7 @@ def check_folder(folder: str) -> Iterator[Report]:
         yield Report(error.filename, UNREADABLE, str(error.strerror))
     if not paths:
         yield Report(folder, UNREADABLE, "the folder holds no certificate")
-    for path in paths:
+    for path in sorted(paths, key=lambda path: -len(path.parts)):
         regular = path.is_file()  # reading a pipe would never end
         yield check_file(str(path)) if regular else Report(str(path), UNREADABLE, "not a file")
 

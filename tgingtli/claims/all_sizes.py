@@ -39,7 +39,7 @@ def characterized(context: Context, colors: int, goal: Goal = Goal.PERFECT) -> C
 
 
 def files(found: Iterable[Characterization]) -> dict[str, Certificate]:
-    return {f"all-sizes/{one.file_name}": one.certificate for one in found if one.certificate}
+    return {one.file_name: one.certificate for one in found if one.certificate}
 
 
 def necessary(
