@@ -19,24 +19,27 @@ def a_cell_holds_one_arrow(model: CpModel, maze: Maze, placed: Literals) -> None
 
 
 def packets_are_conserved(model: CpModel, flow: Flow, placed: Literals) -> None:
+    """`moving[cell, heading, way]` packets come with that heading and leave that way. The
+    constraints are all linear, so that the relaxation guides the search."""
     packets = flow.starts.total()
-    leaving = {
-        (cell, way): model.new_int_var(0, packets * flow.allows(stop), "")
+    moving = {
+        (cell, heading, way): model.new_int_var(0, packets * flow.allows(stop), "")
         for cell, ways in flow.ways.items()
+        for heading in flow.headings(cell)
         for way, stop in ways.items()
     }
     for cell, ways in flow.ways.items():
-        arrows = {way: placed[cell, flow.color, way] for way in ways}
-        arriving = {
-            way: flow.starts[cell, way] + sum(leaving[c] for c in flow.causes[cell, way])
-            for way in ways
-        }
-        model.add(sum(leaving[cell, way] - arriving[way] for way in ways) == 0)
+        arrows, headings = {way: placed[cell, flow.color, way] for way in ways}, flow.headings(cell)
+        for heading in headings:
+            causes = flow.causes[cell, heading]
+            arriving = sum(moving[c, old, way] for c, way in causes for old in flow.headings(c))
+            leaving = sum(moving[cell, heading, way] for way in ways)
+            model.add(leaving == arriving + flow.starts[cell, heading])
+            turned = sum(arrows[way] for way in ways if way != heading)
+            model.add(moving[cell, heading, heading] <= packets * (1 - turned))
         for way in ways:
-            no_arrow = [~arrow for arrow in arrows.values()]
-            model.add(leaving[cell, way] == arriving[way]).only_enforce_if(no_arrow)
-            for other in (other for other in ways if other != way):
-                model.add(leaving[cell, other] == 0).only_enforce_if(arrows[way])
+            turning = sum(moving[cell, heading, way] for heading in headings if heading != way)
+            model.add(turning <= packets * arrows[way])
 
 
 def packets_spread(model: CpModel, flow: Flow, placed: Literals) -> None:

@@ -13,7 +13,6 @@ from tgingtli.encodings.direct_maze import WORDS, Flow, Maze, reading
 from tgingtli.solving.model import Model
 
 OPTIONS = {
-    "decision": "internal",
     "simplification": "none",
     "static-learning": "false",
     "sat-solver": "minisat",
@@ -109,7 +108,9 @@ CONSTRAINTS = (
 
 
 def encode(problem: LayoutProblem) -> Model:
-    maze, script = Maze(problem), Script("QF_LRA", OPTIONS)
+    # Given sources leave most cells unvisited, and "justification" does not decide those.
+    decision = "internal" if problem.sources is None else "justification"
+    maze, script = Maze(problem), Script("QF_LRA", {"decision": decision, **OPTIONS})
     placed = {
         (cell, color, way): script.var("Bool", "arrow", color, *cell, WORDS[way])
         for cell, color, way in maze.placements

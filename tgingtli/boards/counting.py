@@ -6,6 +6,7 @@ certificate that needs none of the others (`docs/counting.md`).
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from time import monotonic
 from typing import Any
 
 from tgingtli.boards.board import Board
@@ -20,9 +21,19 @@ from tgingtli.checkers.count import MAX_FREE, enumerate_paths, fillings_like
 from tgingtli.checkers.reading import Unreadable
 from tgingtli.errors import InputError
 from tgingtli.files import Json
+from tgingtli.solving.decision import Decision
 from tgingtli.solving.model import Verdict
 from tgingtli.solving.plan import Plan
 from tgingtli.solving.runner import Failure, Limits, Runner
+
+
+def question(problem: LayoutProblem) -> str:
+    """What one step asks of the solvers."""
+    if problem.fewer_than is not None:
+        return f"Is there a layout that adds fewer than {counted(problem.fewer_than, 'arrow')}?"
+    if problem.other_than:
+        return f"Is there a layout with other paths than the {len(problem.other_than)} found?"
+    return "Is there a layout?"
 
 
 @dataclass(frozen=True)
@@ -60,9 +71,12 @@ class Answer:
             "verdict": self.verdict,
             "certified": self.certified,
             "disputed": self.disputed,
-            "results": [result.to_json() for result in self.steps[-1].results],
             "layout": self.layout.rows() if self.layout else None,
             "statement": self.statement,
+            "follow_ups": [
+                {"question": question(step.problem), **Decision.to_json(step)}
+                for step in self.steps[1:]
+            ],
         }
 
 
@@ -128,6 +142,8 @@ class _Inquiry:
         self.steps = [solve_on(runner, problem, plan)]
         found = self.steps[0].layout
         self.layout = problem.tidy(found) if found else None
+        self.seen = 0
+        """How many layouts an unfinished enumeration came to."""
 
     @property
     def stuck(self) -> bool:
@@ -186,18 +202,21 @@ def count_layouts(problem: LayoutProblem, plan: Plan, jobs: int | None = None) -
 
 
 def _list(inquiry: _Inquiry) -> _Ending:
-    puzzle = inquiry.problem.puzzle()
+    """No new question is asked once the series has lasted as long as one run may."""
+    puzzle, deadline = inquiry.problem.puzzle(), monotonic() + inquiry.plan.limits.timeout
     layouts = [inquiry.layout] if inquiry.layout else []
-    while len(layouts) <= MAX_LAYOUTS and not oversize(puzzle):
-        step = inquiry.ask(other_than=layouts)
-        if inquiry.stuck:
-            break
+    if cause := oversize(puzzle):
+        return inquiry.undecided(f"for the solvers, {cause}")
+    while max(len(layouts), inquiry.seen) <= MAX_LAYOUTS:
+        step = inquiry.ask(other_than=layouts) if monotonic() < deadline else None
+        if not step or inquiry.stuck:
+            return inquiry.undecided(f"the solvers stopped at {counted(len(layouts), 'layout')}")
         if not (found := step.layout):
             fillings = sum(fillings_like(puzzle, grid_of(layout)) for layout in layouts)
             rows = [layout.rows() for layout in layouts]
             return inquiry.certify("count", step, count=len(rows), fillings=fillings, layouts=rows)
         layouts.append(found)
-    return inquiry.undecided(f"the solvers found {counted(len(layouts), 'layout')} and stopped")
+    return inquiry.undecided(f"the solvers list at most {MAX_LAYOUTS} layouts, and there are more")
 
 
 @dataclass(frozen=True)
@@ -211,18 +230,21 @@ class _Enumeration:
         return {"enumerate": self.problem.statement()}
 
     def run(self) -> Json:
+        count = fillings = 0
         try:
-            sizes = list(enumerate_paths(self.problem.puzzle()))
+            for size in enumerate_paths(self.problem.puzzle()):
+                count, fillings = count + 1, fillings + size
         except Unreadable as error:
-            return {"stopped": str(error)}
-        return {"count": len(sizes), "fillings": sum(sizes)}
+            return {"count": count, "stopped": str(error)}
+        return {"count": count, "fillings": fillings}
 
 
 def _enumerate(inquiry: _Inquiry) -> _Ending:
     ((_, outcome),) = inquiry.runner.run([_Enumeration(inquiry.problem, inquiry.plan.limits)])
     if isinstance(outcome, Failure):
-        return inquiry.undecided(f"going through the paths was stopped: {outcome.detail}")
+        return inquiry.undecided(f"going through the paths was stopped ({outcome.detail})")
     if "stopped" in outcome:
+        inquiry.seen = outcome["count"]
         return inquiry.undecided(outcome["stopped"])
     return inquiry.certify("count", None, **outcome)
 

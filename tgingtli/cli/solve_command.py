@@ -8,7 +8,14 @@ can be steered. `unsat` is about arrows placed before play begins (docs/direct.m
 import argparse
 from dataclasses import replace
 
-from tgingtli.boards.counting import Answer, Uniqueness, count_layouts, decide_unique, fewest_arrows
+from tgingtli.boards.counting import (
+    Answer,
+    Uniqueness,
+    count_layouts,
+    decide_unique,
+    fewest_arrows,
+    question,
+)
 from tgingtli.boards.obstruction import marked_cells
 from tgingtli.boards.packets import Goal
 from tgingtli.boards.problem import LayoutProblem
@@ -60,8 +67,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     common.add_json(parser)
     group = parser.add_argument_group("more about the layouts (docs/counting.md)")
     choice = group.add_mutually_exclusive_group()
-    for flag, (question, text) in _QUESTIONS.items():
-        choice.add_argument(flag, dest="question", action="store_const", const=question, help=text)
+    for flag, (task, text) in _QUESTIONS.items():
+        choice.add_argument(flag, dest="task", action="store_const", const=task, help=text)
     common.add_limits(parser)
 
 
@@ -71,7 +78,7 @@ def run(arguments: argparse.Namespace) -> int:
     problem, notes = _read(arguments)
     if arguments.cnf or arguments.lrat:
         problem.require_room()
-    answer: Answer | Solution = (arguments.question or solve_problem)(problem, plan, arguments.jobs)
+    answer: Answer | Solution = (arguments.task or solve_problem)(problem, plan, arguments.jobs)
     steps = answer.steps if isinstance(answer, Answer) else (answer,)
     # The files are about the question whose refutation the certificate rests on.
     subject = next((step for step in steps[::-1] if step.verdict is Verdict.UNSAT), steps[0])
@@ -82,7 +89,8 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         common.print_json({**answer.to_json(), "notes": notes})
     else:
-        print(*_describe(answer), *notes, common.results_table(last), sep="\n\n")
+        asked = f"{question(last.problem)}\n" if isinstance(answer, Answer) else ""
+        print(*_describe(answer), *notes, asked + common.results_table(last), sep="\n\n")
     failed = common.conclude(last) is common.Exit.FAILED
     _save(answer, subject, arguments)
     if failed:
