@@ -52,7 +52,8 @@ def test_what_is_written_reads_back(random, comment):
         ("format = 1", "speed = 2", "speed: unknown key"),
         ("format = 1", "pace = 0", "pace: must be at least 1"),
         ("format = 1", 'ties = "sum"', "ties: must be"),
-        ("format = 1", "level = 1", "sources[0].period: unknown key"),
+        ("format = 1", "level = 1", "sources[0].period: a level sets it"),
+        ("warmup = 1", "appears = 1", "sources[1].appears: goes with level"),
         ("format = 1", "format = " + "9" * 5000, "too long"),
         ("format = 1", "format = " + "[" * 5000, "nested too deeply"),
         ("format = 1", "format 1", "not TOML"),
@@ -110,7 +111,11 @@ def test_only_streams_that_cross_a_free_cell_are_steered():
         (["scenario.toml"], "win", 23, True),
         (["scenario.toml", "--replay", "0"], "win", 23, False),
         (["level.toml", "--replay", "0"], "win", 26_145, False),
-        (["ties.toml"], "endless", None, False),
+        (["ties.toml"], "endless", None, True),
+        (["endless.toml"], "endless", None, True),
+        (["endless.toml", "--replay", "100"], "endless", None, False),
+        (["contradiction.toml"], "loss", 7, True),
+        (["contradiction.toml", "--ties", "each"], "win", 6, True),
         (["ties.toml", "--ties", "each"], "win", 2, True),
     ],
 )
@@ -137,7 +142,9 @@ def test_undecided_exits_3(cli):
     assert (ran.status, ran.json["outcome"], ran.json["time"]) == (3, "undecided", None)
 
 
-@pytest.mark.parametrize("lie", [Ending(Outcome.WIN, 22, 10), Ending(Outcome.LOSS, 40, -1)])
+@pytest.mark.parametrize(
+    "lie", [Ending(Outcome.WIN, 22, 10), Ending(Outcome.LOSS, 40, -1), Ending(Outcome.ENDLESS)]
+)
 def test_a_wrong_engine_is_caught(cli, monkeypatch, lie):
     monkeypatch.setattr(simulate_command, "simulate", lambda *_, **__: lie)
     ran = cli("simulate", SCENARIO)

@@ -92,7 +92,7 @@ def test_the_limits():
         (skipping.examine_3_1, "tested", ["1880.75 s, after 1500", "1878.75 s and 1499", "0.499"]),
         (skipping.examine_3_2, "tested", ["win at tick 1000000000000000001"]),
         (periodic_claims.examine_3_3, "repaired", ["values [1, 1]", "57 of the 105"]),
-        (periodic_claims.examine_3_4, "tested", ["with gains first", "period of 2"]),
+        (periodic_claims.examine_3_4, "tested", ["a win at tick 6 with gains first"]),
         (periodic_claims.examine_3_5, "tested", ["with damage first"]),
     ],
 )
@@ -101,6 +101,9 @@ def test_the_entries(examine, standing, said):
     text = " ".join(finding.text for finding in entry.findings)
     assert entry.standing == standing and len(entry.scope) <= 60
     assert [words for words in said if words not in text] == []
+    for finding in entry.findings:
+        if "scenario" in finding.witness:
+            assert str(simulate(parse_scenario(finding.witness["scenario"]))) in finding.text
 
 
 @pytest.mark.parametrize("claim", ["3_3", "3_4", "3_5"])

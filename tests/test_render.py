@@ -62,6 +62,7 @@ def test_the_failing_paths(cli, goal, failing):
         (["--packet", "red:left:5"], "no packet can be red from the left, row 5"),
         (["--packet", "green:left:0"], "colors are R B"),
         (["--packet", "red"], "as in red:left:3"),
+        (["--out", "picture.PNG"], "name it picture.svg"),
         (["--until", "5"], "go with --animate"),
         (["--animate", "--since", "24"], "the game is a win at tick 23"),
         (["--animate", "--since", "9", "--until", "8"], "before the first"),
@@ -70,6 +71,23 @@ def test_the_failing_paths(cli, goal, failing):
 def test_bad_options(cli, options, message):
     ran = cli("render", SCENARIO, *options)
     assert ran.status == 2 and message in ran.err
+
+
+def test_the_input_is_never_overwritten(cli, tmp_path):
+    (board := tmp_path / "board").write_text("R .")
+    ran = cli("render", board, "--out", board)
+    assert (ran.status, board.read_text()) == (2, "R .") and "which is the input" in ran.err
+
+
+def test_arrows_that_turn_no_drawn_packet_are_pale(cli):
+    ran = cli("render", "-", "--packet", "red:left:0", "--out", "-", stdin=b"bv rv r<\nB R .")
+    pale = [group.find("{*}text").text for group in found(ran.out, "g[@opacity]")]
+    assert pale == ["B", "R"]
+
+
+def test_only_a_legible_number_of_failures_is_drawn(cli):
+    svg = cli("render", "-", "--failing", "--out", "-", stdin=b"R" + b"." * 9).out
+    assert len(found(svg, "polyline")) == 12 and "The first 12 are drawn" in words(svg)
 
 
 def test_an_obstruction_is_explained_in_the_picture(cli):
@@ -117,4 +135,5 @@ def test_a_play_through_has_sound_timing_and_the_engines_bar(random, since):
 def test_a_play_through_may_start_late_but_not_be_endless(cli):
     endless = ["render", EXAMPLES / "endless.toml", "--animate"]
     assert "1.667e+17" in words(cli(*endless, "--since", "10^18").out)
+    assert "1.667e+399" in words(cli(*endless, "--since", "10^400").out)
     assert "play fewer ticks" in cli(*endless, "--until", "10^18").err

@@ -8,7 +8,7 @@ from random import Random
 
 from tgingtli.claims.entry import Context, Entry, Figure, Finding, Standing, expect
 from tgingtli.claims.skipping import REFERENCE
-from tgingtli.claims.ties import ORDERS, ordered, six_sources, ties_finding
+from tgingtli.claims.ties import ORDERS, ordered, ties_finding
 from tgingtli.formulas.formula import Clause, Formula
 from tgingtli.game.engine import Outcome, simulate
 from tgingtli.game.replay import replay
@@ -170,5 +170,5 @@ def _examine_games(context: Context, negated: bool) -> Entry:
             "the sources, and with the arrivals spread out also with gains or damage first",
         ),
         (REFERENCE, f"the skip-ahead engine, above {REPLAYED} variables"),
-        (finding,) if negated else (finding, six_sources()),
+        (finding,),
     )

@@ -13,8 +13,9 @@ from random import Random
 from tgingtli.claims.entry import Context, Entry, Figure, Finding, Standing, expect
 from tgingtli.game import levels
 from tgingtli.game.engine import Outcome, simulate
-from tgingtli.game.samples import PERIODS, SIDE, first_difference, random_scenario, reference_ending
-from tgingtli.game.scenario import Scenario
+from tgingtli.game.replay import reference_ending
+from tgingtli.game.samples import PERIODS, SIDE, first_difference, random_scenario
+from tgingtli.game.scenario import Scenario, Ties
 from tgingtli.game.state import state_at
 from tgingtli.game.text import format_scenario, parse_scenario
 from tgingtli.pictures.scenarios import scenario_svg
@@ -73,12 +74,14 @@ def _compare(context: Context, equal_periods: bool) -> tuple[list[Scenario], str
     for game in games:
         difference = first_difference(game, TICKS)
         expect(not difference, f"{difference}, in\n{format_scenario(game)}")
+    netted = sum(game.ties == Ties.NET for game in games)
     tally = Counter(simulate(game).outcome for game in games)
     return games, (
         f"on {GAMES} random games with {'equal' if equal_periods else 'mixed'} periods up to "
         f"{max(PERIODS)} ({tally[Outcome.WIN]} won, {tally[Outcome.LOSS]} lost, "
         f"{tally[Outcome.ENDLESS]} endless), skipping ahead gives the same ending as playing "
-        f"every tick, and the same bar and packets at {len(TICKS)} ticks of each"
+        f"every tick, and the same bar and packets at {len(TICKS)} ticks of each; "
+        f"ties are netted in {netted}, and counted packet by packet in {GAMES - netted}"
     )
 
 

@@ -2,14 +2,12 @@
 
 from dataclasses import replace
 
-from tgingtli.boards.board import Color, Side, Source
 from tgingtli.boards.packets import trace
-from tgingtli.boards.text import parse_board
 from tgingtli.claims.entry import Finding, expect
 from tgingtli.formulas.formula import Formula
-from tgingtli.game.engine import Ending, Outcome, simulate
+from tgingtli.game.engine import Ending, simulate
 from tgingtli.game.replay import replay
-from tgingtli.game.scenario import Scenario, Stream, Ties
+from tgingtli.game.scenario import Scenario, Ties
 from tgingtli.game.text import format_scenario
 from tgingtli.reductions.periodic import to_game
 from tgingtli.reductions.periodic_sum import to_periodic_sum
@@ -55,28 +53,4 @@ def ties_finding(formulas: list[Formula], negated: bool) -> Finding:
         "ones arrive, the positive ones are taken back, and the negative ones are. No gain then "
         "meets a damage.",
         witness={"clauses": formula.clauses, "scenario": format_scenario(ordered(game, order))},
-    )
-
-
-def six_sources() -> Finding:
-    """Theorem 2.2's bar for an unsatisfiable formula: two streams arrive from a tick on, and
-    three do damage from the next."""
-    board = parse_board("R B")
-    good, bad = (Source(color, Side.LEFT, 0) for color in (Color.RED, Color.BLUE))
-
-    def game(period: int) -> Scenario:
-        return Scenario(board, (Stream(good, period),) * 2 + (Stream(bad, period, 1),) * 3, 5, 8)
-
-    netted, each = _played(game(1)), _played(ordered(game(1), ORDERS[0]))
-    slower = {_played(ordered(game(2), order)).outcome for order in ORDERS}
-    expect(netted.outcome != each.outcome and slower == {Outcome.LOSS}, "the tie rule is idle")
-    return Finding(
-        "Theorem 2.2 depends on the tie rule if its period is 1",
-        "With an unsatisfiable formula two streams may still arrive, from time l, and three do "
-        "damage from l + 1; the goal is 3 above the start. At one packet a tick, and with l = 0, "
-        f"that is a {netted} if ties are netted, but a {each} with gains first: the second pair "
-        "of gains is counted before the damage. With a period of 2, which `reduce` uses, "
-        "it is a loss in either order. Lemmas 3.1 and 3.2 hold under both rules, "
-        "and Theorem 3.3 has no packets.",
-        witness={"scenario": format_scenario(ordered(game(1), ORDERS[0]))},
     )

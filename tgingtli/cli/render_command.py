@@ -25,7 +25,7 @@ from tgingtli.game.scenario import Scenario, source_words
 from tgingtli.game.text import is_scenario, parse_scenario
 from tgingtli.pictures.animation import MOVES, animation_svg
 from tgingtli.pictures.obstructions import obstruction_svg
-from tgingtli.pictures.scenarios import abridged, describe, final_board, scenario_svg
+from tgingtli.pictures.scenarios import LISTED, abridged, describe, final_board, scenario_svg
 from tgingtli.pictures.svg import board_svg
 from tgingtli.pictures.terminal import board_text, wants_color
 
@@ -80,6 +80,8 @@ def _source(text: str) -> Source:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    _require_svg_file(arguments)
+    game_options.require_one_standard_input(arguments)
     subject = _read(arguments.file, arguments.layout)
     if arguments.animate:
         write_text(arguments.out or "-", _animation(subject, arguments))
@@ -92,6 +94,16 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         print(*_terminal(subject, trips, notes), sep="\n\n")
     return common.Exit.OK
+
+
+def _require_svg_file(arguments: argparse.Namespace) -> None:
+    if arguments.out in (None, "-"):
+        return
+    out = Path(arguments.out)
+    if out.resolve() in [Path(n).resolve() for n in (arguments.file, arguments.layout) if n]:
+        raise InputError(f"--out would overwrite {out}, which is the input")
+    if out.suffix.lower() in (".png", ".jpg", ".jpeg", ".gif", ".pdf"):
+        raise InputError(f"--out writes SVG, so {out} would not open; name it {out.stem}.svg")
 
 
 def _read(path: str, layout: str | None) -> _Subject:
@@ -136,10 +148,11 @@ def _paths(subject: _Subject, arguments: argparse.Namespace) -> tuple[list[Trip]
     if arguments.failing:
         goal = Goal(arguments.goal or subject.goal)
         check = check_layout(board, goal, subject.sources)
-        trips += check.failures
+        shown = check.failures[:LISTED]
+        trips += shown
         notes.append(f"{check.failed} of {check.packets} packets miss the goal ({goal}).")
-        if len(check.failures) < check.failed:
-            notes.append(f"The first {len(check.failures)} are drawn.")
+        if len(shown) < check.failed:
+            notes.append(f"The first {len(shown)} are drawn.")
     return trips, notes
 
 
@@ -151,7 +164,8 @@ def _svg(subject: _Subject, trips: list[Trip], notes: list[str]) -> str:
             return obstruction_svg(subject.board, subject.goal, subject.obstruction)
     ends = [f"{source_words(trip.source)}: {trip.end}" for trip in trips]
     caption = "\n".join([*notes, *abridged(ends, len(ends))])
-    return board_svg(subject.board, trips=trips, sources=subject.sources or (), caption=caption)
+    sources = subject.sources or ()
+    return board_svg(subject.board, trips=trips, spotlight=True, sources=sources, caption=caption)
 
 
 def _terminal(subject: _Subject, trips: list[Trip], notes: list[str]) -> list[str]:

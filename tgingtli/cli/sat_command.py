@@ -5,9 +5,9 @@ certified by CaDiCaL's.
 """
 
 import argparse
-from pathlib import Path
 
 from tgingtli.cli import common
+from tgingtli.cli.outputs import require_separate_files
 from tgingtli.errors import InputError
 from tgingtli.files import write_text
 from tgingtli.formulas.dimacs import Reading, format_dimacs, inspect_dimacs
@@ -45,7 +45,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    _require_separate_files(arguments)
+    require_separate_files(arguments)
     plan = common.plan_from(arguments)
     reading = inspect_dimacs(arguments.file)
     for message in reading.warnings:
@@ -64,15 +64,6 @@ def run(arguments: argparse.Namespace) -> int:
         print(_describe(solution))
     _save(solution, arguments)
     return status
-
-
-def _require_separate_files(arguments: argparse.Namespace) -> None:
-    taken = {Path(arguments.file).resolve(): "the input"}
-    for flag in ("out", "cnf", "lrat"):
-        if (name := getattr(arguments, flag)) == "-":
-            raise InputError(f"--{flag} needs a file; standard output holds the answer")
-        if name and (owner := taken.setdefault(Path(name).resolve(), f"--{flag}")) != f"--{flag}":
-            raise InputError(f"--{flag} would overwrite {name}, which is {owner}")
 
 
 def _settle_doubt(reading: Reading, solution: SatSolution) -> None:

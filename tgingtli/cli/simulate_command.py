@@ -8,7 +8,6 @@ import argparse
 from dataclasses import replace
 
 from tgingtli.cli import common, game_options
-from tgingtli.errors import InputError
 from tgingtli.files import Json
 from tgingtli.game import replay
 from tgingtli.game.engine import BUDGET, Ending, Outcome, simulate
@@ -53,12 +52,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.file == arguments.layout == "-":
-        raise InputError("the scenario and the layout cannot both be standard input")
+    game_options.require_one_standard_input(arguments)
     scenario = game_options.with_layout(read_scenario(arguments.file), arguments.layout)
     scenario = replace(scenario, ties=Ties(arguments.ties or scenario.ties))
     ending = simulate(scenario, budget=arguments.budget)
-    again = None if ending.time is None else replay.replay(scenario, ending.time, arguments.replay)
+    again = replay.second_opinion(scenario, ending, arguments.replay)
     if again and again != ending:
         common.warn(f"DISAGREEMENT: the engine says {ending}, but the reference says {again}")
         if arguments.json:
@@ -82,8 +80,8 @@ def _report(scenario: Scenario, ending: Ending, replayed: bool, budget: int) -> 
     first = f"{ending}: the bar went from {scenario.start} to {ending.bar}"
     if ending.outcome is Outcome.ENDLESS:
         first = f"endless: the bar stays from 0 to {scenario.goal - 1} for ever"
-    check = "confirmed by a replay" if replayed else "not replayed"
-    return [first, f"found by skipping ahead, and {check} tick by tick (ties: {scenario.ties})"]
+    check = "and confirmed tick by tick" if replayed else "but too long to confirm tick by tick"
+    return [first, f"found by skipping ahead, {check} (ties: {scenario.ties})"]
 
 
 def _state_json(state: State) -> Json:

@@ -2,14 +2,13 @@
 
 from collections import Counter
 from itertools import product
-from math import lcm
 from random import Random
 
 from tgingtli.boards.board import Arrow, Board, Color, Direction
 from tgingtli.boards.packets import all_sources, trace
 from tgingtli.checkers import timed
-from tgingtli.game.engine import Ending, Outcome, simulate
-from tgingtli.game.replay import game_of, replay
+from tgingtli.game.engine import simulate
+from tgingtli.game.replay import game_of, reference_ending
 from tgingtli.game.scenario import Placement, Scenario, Stream, Ties
 from tgingtli.game.state import state_at
 
@@ -43,23 +42,9 @@ def random_scenario(random: Random, equal_periods: bool) -> Scenario:
     return Scenario(board, streams, start, start + random.randint(1, 12), tuple(placed), *rules)
 
 
-def latest_end(scenario: Scenario) -> int:
-    """No game ends after this tick. Once the last event is past and every packet has left or
-    found its loop, each common period moves the bar alike: by at least 1, or not at all."""
-    events = [*(s.warmup for s in scenario.streams), *(p.time for p in scenario.placements)]
-    travel = (2 * scenario.board.height * scenario.board.width + 1) * scenario.pace
-    period = lcm(*(stream.period for stream in scenario.streams))
-    return max(events, default=0) + travel + (scenario.goal + 1) * period
-
-
-def reference_ending(scenario: Scenario) -> Ending:
-    ending = replay(scenario, latest_end(scenario), steps=10**12)
-    return ending if ending and ending.time is not None else Ending(Outcome.ENDLESS)
-
-
 def first_difference(scenario: Scenario, ticks: range) -> str | None:
     """Where the engine and the reference differ: in the ending, or in the state at a tick."""
-    if (ending := simulate(scenario)) != (expected := reference_ending(scenario)):
+    if (ending := simulate(scenario)) != (expected := reference_ending(scenario, 10**12)):
         return f"the engine says {ending}, but the reference says {expected}"
     played = timed.ticks(game_of(scenario))
     for time, (tested, packets) in zip(range(ticks.stop), played, strict=False):

@@ -26,7 +26,8 @@ MAX_REAL_STREAMS = 200
 """Each has some 1,500 early emissions."""
 
 _KEYS = ("format", "board", "bar", "sources", "placements", "ties", "pace", "level")
-_EDGE = ("color", "side", "index")
+_TIMING = ("period", "warmup", "early")
+_SOURCE = ("color", "side", "index", *_TIMING, "appears")
 _COLORS = {name: color for color in Color for name in (color.lower(), color.word)}
 _ARROWS = {color.lower() + way: Arrow(color, way) for color in Color for way in Direction}
 _KEY_OR_TABLE = re.compile(r"""^[^\S\n]*(\[+ *[A-Za-z]|[\w"'.-]+[^\S\n]*=)""", re.MULTILINE)
@@ -80,13 +81,13 @@ def _scenario(fields: Fields, text: str) -> Scenario:
     placements = tuple(map(_placement, moves))
     bar = fields.table("bar", ("start", "goal"))
     if "level" in fields:
-        sources = fields.tables("sources", (*_EDGE, "appears"), MAX_REAL_STREAMS)
+        sources = fields.tables("sources", _SOURCE, MAX_REAL_STREAMS)
         streams = tuple(map(_real_stream, sources))
         preset = real_level(fields.integer("level"), board, streams, placements)
         start, goal = bar.integer("start", preset.start), bar.integer("goal", preset.goal)
         scenario = replace(preset, start=start, goal=goal)
     else:
-        sources = fields.tables("sources", (*_EDGE, "period", "warmup", "early"), MAX_STREAMS)
+        sources = fields.tables("sources", _SOURCE, MAX_STREAMS)
         streams = tuple(map(_stream, sources))
         scenario = Scenario(board, streams, bar.integer("start"), bar.integer("goal"), placements)
     if "ties" in fields:
@@ -111,11 +112,15 @@ def _source(fields: Fields) -> Source:
 
 
 def _stream(fields: Fields) -> Stream:
+    if "appears" in fields:
+        fields.refuse("appears", "goes with level; without one, give period and warmup")
     timing = fields.integer("period"), fields.integer("warmup", 0), fields.integers("early")
     return Stream(_source(fields), *timing)
 
 
 def _real_stream(fields: Fields) -> Stream:
+    for key in filter(fields.__contains__, _TIMING):
+        fields.refuse(key, "a level sets it; give appears, or leave out level")
     appears = fields.integer("appears", 0)
     if not 0 <= appears <= MAX_NUMBER // 10:
         fields.refuse("appears", "must be from 0 to 10^29")

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from itertools import chain
 
 from tgingtli.boards.board import Cell
@@ -146,10 +147,16 @@ def _packet(flight: _Flight, clock: _Clock) -> str:
         + clock.animate('animateTransform attributeName="transform" type="translate"', motion)
         + f'<circle r="9" fill="#fff" stroke="{ink}" stroke-width="3"/>'
         + f'<text y="4" font-size="11" fill="{ink}">{flight.color}</text>'
-        + (f'<text y="-12" font-size="10">{flight.count:.4g}</text>' if flight.count > 1 else "")
+        + _tally(flight.count)
         + "</g>"
     )
     return clock.shown(disc, born, ended if flight.gain else None)
+
+
+def _tally(count: int) -> str:
+    """Over packets that travel together. A float could not hold every count."""
+    style = 'font-size="10" stroke="#fff" stroke-width="3" paint-order="stroke"'
+    return f'<text y="-12" {style}>{Decimal(count):.4g}</text>' if count > 1 else ""
 
 
 def _levels(

@@ -118,6 +118,11 @@ def _damage(board: Board, trip: Trip) -> str:
     return f'{cross} stroke="#fff" stroke-width="7"/>{cross} stroke="#111" stroke-width="3"/>'
 
 
+def _idle(board: Board, trips: Iterable[Trip]) -> set[Cell]:
+    met = {(cell, trip.source.color) for trip in trips for cell in trip.path}
+    return {cell for cell, (color, _) in board.arrows.items() if (cell, color) not in met}
+
+
 def _grid(board: Board) -> Iterator[str]:
     width, height = board.width * CELL, board.height * CELL
     lines = [f"M0 {y}h{width}" for y in range(CELL, height, CELL)]
@@ -136,6 +141,7 @@ def board_svg(
     title: str = "",
     marked: Collection[Cell] = (),
     trips: Iterable[Trip] = (),
+    spotlight: bool = False,
     sources: Iterable[Source] = (),
     overlay: str = "",
     footer: int = 0,
@@ -143,9 +149,11 @@ def board_svg(
 ) -> str:
     """A whole picture. `overlay` is SVG to put on top; `footer` adds pixels below for it.
 
-    The `title` is for screen readers, and the `caption` is printed under everything.
+    The `title` is for screen readers, and the `caption` is printed under everything. With
+    `spotlight`, the arrows that no trip obeys are pale, and the paths run over them.
     """
     trips = list(trips)
+    faded = _idle(board, trips) if spotlight and trips else set()
     entering = sorted({*sources, *(trip.source for trip in trips)})
     width, height = (board.width + 2) * CELL, (board.height + 2) * CELL + footer
     lines = _wrapped(caption, (width - CELL) // _LETTER)
@@ -159,8 +167,9 @@ def board_svg(
         *_opening(-CELL, width, height, title or f"{board.size} board"),
         *map(_mark, sorted(marked)),
         *_grid(board),
+        *(f'<g opacity=".4">{arrow(cell, *board.arrows[cell])}</g>' for cell in sorted(faded)),
         *(_trip(board, trip) for trip in trips),
-        *(arrow(cell, *board.arrows[cell]) for cell in sorted(board.arrows)),
+        *(arrow(cell, *board.arrows[cell]) for cell in sorted(board.arrows.keys() - faded)),
         *(_sink(cell, color) for color, cell in board.sinks.items()),
         *_sources(board, entering),
         *dict.fromkeys(_damage(board, trip) for trip in trips),
