@@ -105,9 +105,10 @@ class Page:
 
 @contextmanager
 def open_page(path):
-    """Skips the test if there is no Chromium."""
+    """Skips the test if there is no Chromium, unless the variable CI is set."""
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if not chromium:
+        assert not os.environ.get("CI"), "chromium is not on PATH"
         pytest.skip("chromium is not on PATH")
     as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:

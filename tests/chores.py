@@ -88,6 +88,11 @@ def solve(request):
     return matroid.solve(request)
 
 
+def write_board(path, problem):
+    Path(path).parent.mkdir(exist_ok=True)
+    Path(path).write_text("\n".join([*problem.board.rows(), ""]))
+
+
 def lines_of(path):
     return Path(path).read_text().split() if Path(path).exists() else []
 

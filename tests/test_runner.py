@@ -34,7 +34,8 @@ def test_a_fault_spoils_only_its_own_run(runner, preload):
     chores = [Chore(what, preload=preload) for fault in faults for what in (fault, "nothing")]
     found = outcomes(runner, *chores)
     for failure, words in zip(found[::2], faults.values(), strict=True):
-        assert not failure.limit and not failure.transient and words in failure.detail
+        assert not failure.limit and words in failure.detail
+        assert failure.transient == ("SIGKILL" in words)  # so a resumed command tries it again
     assert [outcome["number"] for outcome in found[1::2]] == [0, 0, 0]
 
 

@@ -83,7 +83,13 @@ def run(arguments: argparse.Namespace) -> int:
     if comparison.disputed:
         common.warn(f"DISAGREEMENT: what reproduces it is in {Path(arguments.out, 'disputes')}")
         return common.Exit.FAILED
-    return common.Exit.UNDECIDED if comparison.undecided else common.Exit.OK
+    if comparison.undecided:
+        first, *others = comparison.undecided
+        common.warn(
+            f"no certified verdict on {first}" + f" and {len(others):,} more" * bool(others)
+        )
+        return common.Exit.UNDECIDED
+    return common.Exit.OK
 
 
 def _command(arguments: argparse.Namespace) -> str:

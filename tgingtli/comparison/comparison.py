@@ -1,7 +1,7 @@
 """A finished comparison."""
 
 from collections import Counter
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 
 from tgingtli.comparison.race import Race
@@ -20,7 +20,7 @@ UNEVEN = 1.25
 @dataclass(frozen=True)
 class Comparison:
     race: Race
-    runs: list[Run]
+    runs: list[Run] = field(repr=False)
     disputed: list[str]
     """The instances on which a solver was wrong, or two disagree."""
     undecided: list[str]

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
@@ -53,6 +54,9 @@ def find_instances(sources: Sequence[PathLike], sample: int | None = None) -> li
             found.setdefault(*listed[k * (len(listed) - 1) // max(count - 1, 1)])
     if not found:
         raise InputError("name a suite, a file or a folder")
+    ((name, count),) = Counter(instance.name for instance in found.values()).most_common(1)
+    if count > 1:
+        raise InputError(f"{name}: two instances are shown under this name; rename one")
     return list(found.values())
 
 

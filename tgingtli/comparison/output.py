@@ -3,14 +3,17 @@
 import csv
 import io
 import json
+import re
 from collections.abc import Callable, Iterable, Sequence
+from itertools import product
 from pathlib import Path
 
 from tgingtli.comparison import tables
 from tgingtli.comparison.comparison import Comparison
+from tgingtli.comparison.suites import SUITES, USER_SUITES
 from tgingtli.files import Json, format_json, write_text
 from tgingtli.reports.compare import compare_page
-from tgingtli.reports.plots import suite_plots
+from tgingtli.reports.plots import KINDS, suite_plots
 
 
 def _csv(rows: Iterable[Json], columns: Sequence[str]) -> str:
@@ -61,10 +64,16 @@ def remove_drafts(folder: Path) -> None:
 
 
 def write_folder(comparison: Comparison, folder: Path) -> None:
+    def write(name: str, text: str) -> None:
+        # A byte that was no text, in a solver's name or its last words, cannot be written as it is.
+        write_text(folder / name, re.sub("[\ud800-\udfff]", "\N{REPLACEMENT CHARACTER}", text))
+
     for name, render in (*FORMATS.values(), ("runs.csv", runs_csv)):
-        write_text(folder / name, render(comparison))
+        write(name, render(comparison))
     plots = {scores.suite: suite_plots(scores) for scores in comparison.suites}
-    for suite, drawn in plots.items():
-        for kind, svg in drawn.items():
-            write_text(folder / f"{kind}-{suite}.svg", svg)
-    write_text(folder / "report.html", compare_page(comparison, plots))
+    for suite, kind in product([*SUITES, *USER_SUITES.values()], KINDS):
+        if svg := plots.get(suite, {}).get(kind):
+            write(f"{kind}-{suite}.svg", svg)
+        else:  # an earlier command's would pass for this one's
+            (folder / f"{kind}-{suite}.svg").unlink(missing_ok=True)
+    write("report.html", compare_page(comparison, plots))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from tgingtli.backends import MAIN, Backend, find_backend
 from tgingtli.comparison.instances import Instance, printable
+from tgingtli.comparison.suites import USER_SUITES
 from tgingtli.errors import InputError
 from tgingtli.solving.job import Job
 from tgingtli.solving.model import Problem, Verdict
@@ -74,8 +75,7 @@ class Race:
             offered = ", ".join(sorted({name for _, names in offers for name in names}))
             advice = f"choose an encoding from {offered}" if offered else "choose another solver"
             raise InputError(f"{instance.name}: no chosen solver and encoding takes it; {advice}")
-        kind = "formulas" if problem.statement()["kind"] == "cnf" else "boards"
-        return Heat(instance, instance.suite or kind, entries)
+        return Heat(instance, instance.suite or USER_SUITES[problem.statement()["kind"]], entries)
 
     def _among(self, offered: tuple[str, ...]) -> Sequence[str]:
         if not self.encodings:

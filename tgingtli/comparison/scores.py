@@ -53,6 +53,12 @@ class Scores:
 
         return sorted(self._runs_of, key=rank)
 
+    @property
+    def winner(self) -> str | None:
+        """The best entrant, provided that it solved something and was never wrong."""
+        best = self.rows[0]
+        return self.entrants[0] if best["solved"] and not best["wrong"] else None
+
     def times(
         self, entrant: str, counted: Collection[Status] = (Status.CERTIFIED,)
     ) -> dict[Trial, float]:

@@ -32,12 +32,13 @@ def _growing() -> Iterator[Board]:
 
 def _more_colors() -> Iterator[Board]:
     """The least margin that k colors allow is k - 1. The closer the sinks, the fewer layouts."""
-    for colors, core, seed in product((4, 5, 6), (3, 4, 6), range(3)):
+    random = Random(0)
+    for colors, core, _ in product((4, 5, 6), (3, 4, 6), range(3)):
         margin = colors - 1
         lines = range(margin, margin + core)
         cells = list(product(lines, lines))
         side = core + 2 * margin
-        yield board_with_sinks(side, side, Random(seed).sample(cells, colors))
+        yield board_with_sinks(side, side, random.sample(cells, colors))
 
 
 def _formula(kind: str, variables: int, clauses: int, seed: int) -> Named:
@@ -53,7 +54,7 @@ def _threshold() -> Iterator[Named]:
 
 
 def _parity() -> Iterator[Named]:
-    for variables, seed in product((24, 36, 48, 60, 72, 84), range(2)):
+    for variables, seed in product((36, 48, 60, 72, 84, 96), range(2)):
         yield _formula("unsatisfiable", variables, 8 * variables // 3, seed)
 
 
@@ -67,6 +68,9 @@ SUITES: dict[str, tuple[str, Callable[[], Iterable[Named]]]] = {
     "sizes": ("three colors, from 12x12 to 96x96", partial(_boards, _growing)),
     "colors": ("four, five and six colors, with the least margins", partial(_boards, _more_colors)),
     "3dsat": ("random 3DSAT around its threshold, 60 to 240 variables", _threshold),
-    "parity": ("unsatisfiable 3DSAT made of parity constraints", _parity),
+    "parity": ("unsatisfiable 3DSAT of parity constraints, 36 to 96 variables", _parity),
 }
 """By name: a description, and the instances."""
+
+USER_SUITES = {"board": "boards", "cnf": "formulas"}
+"""What a user's own files are scored under, by the kind of problem."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from textwrap import indent
 
 from tgingtli.comparison.comparison import Comparison
-from tgingtli.comparison.scores import Scores
+from tgingtli.comparison.scores import VIRTUAL_BEST, Scores
 from tgingtli.solving.result import Status
 
 _STANDING = {"runs": "runs", **{str(status): str(status) for status in Status}}
@@ -32,17 +32,18 @@ _COSTS = {
 
 NOTES = (
     "A time is wall time for encoding and solving; checking is apart. Only a certified run is "
-    "solved: by its own evidence, or by another run's evidence for the same verdict.",
+    "solved: by its own evidence, or by another run's evidence for the same verdict. An "
+    "uncertified answer has no evidence either way, and an unknown run met a limit.",
     "PAR-2 is the mean time, with twice the limit for each run not solved. The virtual best "
-    "takes the fastest certified run for each instance and seed.",
+    "takes the fastest certified run for each instance and seed; 'fastest' counts whose it was.",
     "CaDiCaL logs a proof on every formula, and on a board's direct encoding, whatever the "
-    "answer; that is part of its solving time. The column 'proofs' counts the refutations logged.",
+    "answer. Logging and trimming are part of its solving time; 'proofs' counts the refutations.",
 )
 
 
 @dataclass(frozen=True)
 class Table:
-    """The first column is a name, and the others are numbers."""
+    """The first column names the row."""
 
     title: str
     headers: list[str]
@@ -79,19 +80,37 @@ def suite_tables(scores: Scores) -> Iterator[Table]:
     yield _table(title, _COSTS, entrants)
 
 
+def overview(comparison: Comparison) -> Table:
+    """Every entrant's PAR-2 in every suite, and who wins each."""
+    suites = comparison.suites
+    par2 = [{row["entrant"]: row["par2"] for row in scores.rows} for scores in suites]
+    entrants = dict.fromkeys(entrant for scores in suites for entrant in scores.entrants)
+    rows = [[name, *(number(of.get(name)) for of in par2)] for name in (*entrants, VIRTUAL_BEST)]
+    rows.append(["winner", *(scores.winner or "-" for scores in suites)])
+    title = "PAR-2 in seconds, by suite (lower is better)"
+    return Table(title, ["solver", *(scores.suite for scores in suites)], rows)
+
+
 def _tabulate(table: Table, style: str) -> str:
     from tabulate import tabulate
 
-    align = ["left", *["right"] * (len(table.headers) - 1)]
+    align = ["left", *["right"] * (len(table.rows[0]) - 1)]
     return tabulate(table.rows, table.headers, style, disable_numparse=True, colalign=align)
 
 
 def _all_tables(comparison: Comparison) -> list[Table]:
-    return [table for scores in comparison.suites for table in suite_tables(scores)]
+    tables = [table for scores in comparison.suites for table in suite_tables(scores)]
+    return [*tables, overview(comparison)] if len(comparison.suites) > 1 else tables
+
+
+def _text_table(table: Table) -> str:
+    """The headings go in as a row, which tabulate does not pad: that keeps to 100 columns."""
+    heading, *rows = _tabulate(Table("", [], [table.headers, *table.rows]), "plain").splitlines()
+    return "\n".join([table.title, heading, "-" * len(heading), *rows])
 
 
 def as_text(comparison: Comparison) -> str:
-    parts = [f"{table.title}\n{_tabulate(table, 'simple')}" for table in _all_tables(comparison)]
+    parts = map(_text_table, _all_tables(comparison))
     return "\n\n".join(filter(None, [*parts, comparison.caveat, comparison.headline])) + "\n"
 
 
@@ -99,15 +118,13 @@ def markdown_table(table: Table) -> str:
     def escape(text: str) -> str:
         return re.sub(r"[\\`*_\[\]<>|&~$]", r"\\\g<0>", text)
 
-    rows = [[escape(name), *numbers] for name, *numbers in table.rows]
+    rows = [list(map(escape, row)) for row in table.rows]
     return f"**{table.title}**\n\n{_tabulate(Table('', table.headers, rows), 'pipe')}"
 
 
 def as_markdown(comparison: Comparison) -> str:
-    tables = map(markdown_table, _all_tables(comparison))
-    return (
-        "\n\n".join(filter(None, [comparison.headline, comparison.caveat, *tables, *NOTES])) + "\n"
-    )
+    parts = [comparison.headline, comparison.caveat, *map(markdown_table, _all_tables(comparison))]
+    return "\n\n".join(filter(None, [*parts, *NOTES])) + "\n"
 
 
 def as_latex(comparison: Comparison) -> str:

@@ -17,6 +17,7 @@ def compare_page(comparison: Comparison, plots: Mapping[str, Mapping[str, str]])
         plots=plots,
         descriptions={name: description for name, (description, _) in SUITES.items()},
         suite_tables=tables.suite_tables,
+        overview=tables.overview(comparison),
         number=tables.number,
         notes=tables.NOTES,
         slug=slug,

@@ -25,6 +25,7 @@ _STYLE: Any = {
 }
 _SHORTEST = 1e-4
 MAX_PANELS = 8
+KINDS = ("cactus", "scatter")
 
 
 def suite_plots(scores: Scores) -> dict[str, str]:
@@ -71,8 +72,9 @@ def _short(name: str) -> str:
 
 
 def _cactus(scores: Scores) -> Any:
-    figure = _figure(7.6, max(3.4, 0.8 + 0.2 * len(scores.entrants)))
-    figure.subplots_adjust(left=0.09, right=0.73, bottom=0.14, top=0.91)
+    legend = 0.6 + 0.075 * max(len(_short(name)) for name in (*scores.entrants, VIRTUAL_BEST))
+    figure = _figure(width := 5.9 + legend, max(3.6, 0.8 + 0.2 * len(scores.entrants)))
+    figure.subplots_adjust(left=0.7 / width, right=1 - legend / width, bottom=0.13, top=0.92)
     axes = figure.subplots()
     entered = dict.fromkeys(run.entrant for run in scores.runs)  # the same colors in every suite
     looks = dict(zip(entered, zip(cycle(_COLORS), cycle(_MARKERS), strict=False), strict=False))
@@ -94,12 +96,12 @@ def _cactus(scores: Scores) -> Any:
     ticks, labels = _decades(scores, scores.timeout)
     axes.set_yticks(ticks, labels)
     axes.axhline(_log(scores.timeout), color="#888888", linestyle=":", linewidth=1)
-    axes.set(
-        xlim=(0, len(scores.trials) * 1.03), ylim=(ticks[0] - 0.1, _log(scores.timeout) + 0.15)
-    )
+    limit = f" limit, {scores.timeout:g} s"
+    axes.text(0, _log(scores.timeout), limit, color="#555555", fontsize=8, va="bottom")
+    axes.set(xlim=(0, len(scores.trials) * 1.03), ylim=(ticks[0] - 0.1, _log(scores.timeout) + 0.3))
     axes.xaxis.get_major_locator().set_params(integer=True)
     axes.set(xlabel=f"runs solved, of {len(scores.trials):,}", ylabel="seconds for one run")
-    axes.set_title(f"{scores.suite} (the dotted line is the limit)", loc="left")
+    axes.set_title(scores.suite, loc="left", fontweight="bold")
     axes.legend(lines, map(_short, names), loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
     return figure
 
@@ -122,7 +124,7 @@ def _scatter(scores: Scores) -> Any:
         axes = figure.add_subplot(rows, columns, panel)
         axes.plot(span, span, color="#888888", linewidth=0.8)
         for band in (axes.axhspan, axes.axvspan):
-            band(edge - 0.2, edge + 0.2, color="#e6e9ee", zorder=0)
+            gray = band(edge - 0.2, edge + 0.2, color="#e6e9ee", zorder=0)
         both = [scores.times(entrant) for entrant in pair]
         marks = []
         for verdict, (marker, color) in kinds.items():
@@ -136,17 +138,18 @@ def _scatter(scores: Scores) -> Any:
         axes.set(
             xlim=span, ylim=span, xlabel=f"{_short(pair[0])}, s", ylabel=f"{_short(pair[1])}, s"
         )
-    title = f"{scores.suite} (gray: not solved)"
+    figure.suptitle(scores.suite, x=margins["left"], y=1 - 0.05 / height, ha="left", weight="bold")
     figure.legend(
-        marks,
-        kinds,
-        loc="upper left",
-        ncols=2,
+        [*marks, gray],
+        [*kinds, "not solved"],
+        loc="lower left",
+        bbox_to_anchor=(margins["left"], 1 - 0.45 / height),
+        ncols=3,
         frameon=False,
-        title=title,
-        alignment="left",
-        borderpad=0,
-        bbox_to_anchor=(margins["left"], 1),
-        borderaxespad=0.2,
+        borderaxespad=0,
+        borderpad=0.2,
+        columnspacing=1,
+        handlelength=1,
+        handletextpad=0.4,
     )
     return figure

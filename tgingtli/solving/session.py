@@ -87,7 +87,13 @@ def open_runner(
             store.clear()
         _announce(store, settings or {}, keep_stale)
         stored = StoredRunner(runner, store, keep_stale)
-        yield stored
+        try:
+            yield stored
+        except KeyboardInterrupt:
+            notice(
+                f"{store.path} holds {len(store):,} results: the same command goes on from there"
+            )
+            raise
         if stored.reused:
             notice(f"reused {stored.reused:,} stored results from {store.path}")
 

@@ -72,9 +72,10 @@ class Store:
         """Record settings, and describe each that differs from its earlier record."""
         earlier = {row["name"]: row["value"] for row in self._execute("SELECT * FROM settings")}
         changes = []
-        for name, value in settings.items():
-            if earlier.get(name) != str(value):
-                self._execute("INSERT OR REPLACE INTO settings VALUES (?, ?)", name, str(value))
+        for pair in settings.items():
+            name, value = (str(part).encode(errors="backslashreplace").decode() for part in pair)
+            if earlier.get(name) != value:
+                self._execute("INSERT OR REPLACE INTO settings VALUES (?, ?)", name, value)
                 if name in earlier:
                     changes.append(f"{name} was {earlier[name]}, and is now {value}")
         return changes

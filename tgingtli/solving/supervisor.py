@@ -25,6 +25,8 @@ IMPORT_SECONDS = 60.0
 MAX_CHILDREN = 12
 RETIRE_MB = 512
 """A shared child that has grown to this, or to half the limit, is not used again."""
+FROM_OUTSIDE = (signal.SIGKILL, signal.SIGTERM, signal.SIGHUP)
+"""How a user, a batch system or the kernel ends a process: no fault of the task's."""
 
 
 @dataclass(frozen=True)
@@ -145,7 +147,7 @@ def supervise(order: Order) -> str | Failure:
         worker.connection.send_bytes(order.pickled)
         return _watch(worker, order, meter)
     except (EOFError, OSError, psutil.Error):
-        return _failure(False, _cause_of_death(_dismiss(order.preload)), meter)
+        return _death(_dismiss(order.preload), meter)
 
 
 def _watch(worker: _Child, order: Order, meter: Meter) -> str | Failure:
@@ -169,19 +171,16 @@ def _watch(worker: _Child, order: Order, meter: Meter) -> str | Failure:
             cause = limits.out_of_time
             meter.sample(rescan=True)
             break
-    failure = _failure(True, cause, meter)
+    failure = Failure(True, cause, meter.seconds, meter.cpu_seconds, meter.peak_mb)
     _dismiss(order.preload)
     return fallback or failure
 
 
-def _failure(limit: bool, detail: str, meter: Meter | None) -> Failure:
-    if meter is None:
-        return Failure(limit, detail, transient=True)
-    return Failure(limit, detail, meter.seconds, meter.cpu_seconds, meter.peak_mb)
-
-
-def _cause_of_death(status: int) -> str:
+def _death(status: int, meter: Meter | None) -> Failure:
+    """Without a meter, the child died before it was given the task."""
     number = -status if status < 0 else status - 128
-    if number in set(signal.Signals):
-        return f"the worker process died ({signal.Signals(number).name})"
-    return f"the worker process died (exit status {status})"
+    known = number in set(signal.Signals)
+    cause = signal.Signals(number).name if known else f"exit status {status}"
+    spent = (meter.seconds, meter.cpu_seconds, meter.peak_mb) if meter else (0.0, 0.0, 0.0)
+    outside = meter is None or number in FROM_OUTSIDE
+    return Failure(False, f"the worker process died ({cause})", *spent, transient=outside)

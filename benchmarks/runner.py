@@ -1,0 +1,97 @@
+"""What the runner adds to a run, how it scales to two workers, and whether its memory grows."""
+
+import csv
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import psutil
+
+from benchmarks.ratio import Ratio
+from tgingtli.comparison.instances import find_instances
+from tgingtli.comparison.race import Race
+from tgingtli.comparison.runs import run_race
+from tgingtli.files import Json
+from tgingtli.solving.meter import MB, descendants
+from tgingtli.solving.session import open_runner
+from tgingtli.solving.task import Limits
+
+WORKERS = 2
+TINY_BOARD = ". . .\n. R .\n. . .\n"
+
+
+@dataclass(frozen=True)
+class _Command:
+    """The cost of one whole `compare`, from the interpreter's start to the report."""
+
+    overhead: float
+    """The workers' seconds, for each run, that did not go into encoding, solving or checking."""
+    peak_mb: float
+    """Of the process that hands out the runs and stores them."""
+
+
+def _compare(runs: int) -> _Command:
+    with TemporaryDirectory() as folder:
+        Path(folder, "board.txt").write_text(TINY_BOARD)
+        words = f"compare board.txt --solver matroid --seeds {runs} --jobs {WORKERS} --out out"
+        command = [sys.executable, "-m", "tgingtli", *words.split()]
+        started = time.perf_counter()
+        with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+        wall = time.perf_counter() - started
+        if status:
+            raise RuntimeError(f"tgingtli {words} failed")
+        with Path(folder, "out", "runs.csv").open() as rows:
+            work = sum(
+                float(row["seconds"]) + float(row["check_seconds"]) for row in csv.DictReader(rows)
+            )
+    return _Command((WORKERS * wall - work) / runs, usage.ru_maxrss * 1024 / MB)
+
+
+@dataclass(frozen=True)
+class _Idle:
+    number: int
+    limits: Limits = field(default_factory=Limits)
+
+    def identity(self) -> Json:
+        return {"number": self.number}
+
+    def run(self) -> Json:
+        return {"padding": "x" * 2000}  # about the size of a result with its certificate
+
+
+def _runner_mb(*counts: int) -> list[float]:
+    """The resident memory of a runner with a store, and of its workers, after so many tasks."""
+    sizes, this = [], psutil.Process()
+    with TemporaryDirectory() as folder, open_runner(WORKERS, folder) as runner:
+        for count, _ in enumerate(runner.run(map(_Idle, range(max(counts)))), 1):
+            if count in counts:
+                sizes.append(sum(p.memory_info().rss for p in (this, *descendants(this))) / MB)
+    return sizes
+
+
+def _race_seconds(workers: int) -> float:
+    """From opening the runner to the last stored result; the report is left out."""
+    race = Race(("z3",))
+    heats = race.heats(find_instances(["real-game"], sample=60))
+    with TemporaryDirectory() as folder:
+        started = time.perf_counter()
+        with open_runner(workers, folder) as runner:
+            run_race(race, heats, runner, Path(folder))
+        return time.perf_counter() - started
+
+
+def measure() -> Iterator[Ratio]:
+    few, many = _compare(1_000), _compare(10_000)
+    yield Ratio("overhead of a run in compare, against 25 ms", many.overhead * 1000, 25, 1, "ms")
+    early, late = _runner_mb(1_000, 10_000)
+    yield Ratio("the runner's memory after 10,000 runs, against 1,000", late, early, 1.02, "MB")
+    what = "peak memory of compare with its report, 10,000 runs against 1,000"
+    yield Ratio(what, many.peak_mb, few.peak_mb, 1.25, "MB")
+    what = "two workers against one, Z3 on 60 boards of the real game"
+    yield Ratio(what, _race_seconds(2), _race_seconds(1), 1 / 1.8)
