@@ -141,6 +141,7 @@ def test_a_partial_audit_says_what_it_leaves_out(tmp_path):
         assert "Theorem 4.6" in notice and "Lemma 3.1" not in notice
         assert page.texts("h2") == page.texts("nav a") == ["Ledger"]
         assert page.texts(".ledger [open] li") == ["it held"]
+        assert page.texts("#open-all") == ["Close all"]
         assert not page.texts("#theorem") and not page.errors
 
 
@@ -160,7 +161,7 @@ def test_a_lying_solver_is_named_and_no_gallery_is_shown(runner):
     liar = Backend("liar", Dialect.CNF, "planted", option="denies everything")
     outline = Outline(audit_report(run_audit(select(["4.7"]), Plan((liar,)), runner)))
     assert "The audit FAILED on: Lemma 4.7." in outline.text
-    assert "On 85 problems" in outline.text
+    assert "On 85 problems" in outline.text and "the first 5. The" in outline.text
     assert "liar (lanes, seed 0) says unsat, which is wrong" in outline.text
     assert "minimal" not in outline.ids
 

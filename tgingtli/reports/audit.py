@@ -25,7 +25,7 @@ MEANINGS = {
 }
 
 _MOST_LINKS = 6
-_MOST_DISPUTES = 20
+_MOST_DISPUTES = 5
 
 
 def audit_report(audit: Audit) -> str:

@@ -3,15 +3,15 @@ const claims = [...document.querySelectorAll(".ledger details")];
 const opener = document.getElementById("open-all");
 const allOpen = () => claims.every(claim => claim.open);
 const openAll = open => claims.forEach(claim => claim.open = open);
+const relabel = () => opener.textContent = allOpen() ? "Close all" : "Open all";
 const openTarget = () => claims.forEach(claim => claim.open ||= `#${claim.id}` === location.hash);
 
 opener.addEventListener("click", () => openAll(!allOpen()));
-for (const claim of claims) {
-  claim.addEventListener("toggle", () => opener.textContent = allOpen() ? "Close all" : "Open all");
-}
+for (const claim of claims) claim.addEventListener("toggle", relabel);
 addEventListener("beforeprint", () => openAll(true));
 addEventListener("hashchange", openTarget);
 openTarget();
+relabel();
 
 // The layouts. An edge holds, for each color, [the packet's end, its length, its path's corners].
 const colors = document.getElementById("colors");
