@@ -164,6 +164,17 @@ def test_a_false_answer_is_loud(cli, answer):
     assert ran.status == 1 and "WRONG ANSWER: outside" in ran.err
 
 
+def test_an_outside_proof_refutes_a_board(cli):
+    cli("export", write("board", "RG.\n...\n"), "--encoding", "direct", "--out", "model.cnf")
+    # The proof is made from the exported file alone.
+    assert cli("sat", "model.cnf", "--out", "cnf.json").status == 0
+    proof = write("proof", "\n".join(json.loads(Path("cnf.json").read_text())["proof"]["lrat"]))
+    words = ("model.cnf.map", write("answer", "s UNSATISFIABLE"), "--proof", proof)
+    ran = cli("import", *words, "--no-corroborate", "--out", "board.json", "--json")
+    assert (ran.status, ran.json["verdict"], ran.json["certified"]) == (0, "unsat", True)
+    assert cli("verify", "board.json").status == 0
+
+
 def test_a_proof_about_an_untrusted_encoding_is_refused():
     export = export_model(PROBLEMS["board"])
     with pytest.raises(InputError, match="--encoding direct"):
@@ -225,6 +236,7 @@ def test_other_verdicts(form, text, verdict):
         ("smtlib", '(error "unknown constant")\nunsat', "reports an error"),
         ("smtlib", "sat ((x_1 maybe))", "neither a Boolean nor an integer"),
         ("smtlib", "sat ((x_1 true) (x_1 false))", "two values"),
+        ("smtlib", "(set-logic QF_UF) (assert (= x_1 true))", "input, not its answer"),
         ("smtlib", "sat ((y true))", "gives no values"),
         ("smtlib", "(" * 100_000 + ")" * 100_000, "no answer"),
         ("cpsat", "status: OPTIMAL solution: 1", "1 values, but the model has 3"),
@@ -274,6 +286,9 @@ def test_a_bad_map_is_refused(old, new, cause):
         ("export board --out model --map model", "different files"),
         ("export board --json", "standard output takes one"),
         ("export board --encoding paper", "no encoding 'paper' as dimacs; choose from lanes"),
+        ("export board --encoding paper", "or export it as smtlib"),
+        ("export board --out model.cnf.gz", "a model is plain text"),
+        ("export board --out model.pb", "a model is plain text"),
         ("import - -", "only one file"),
         ("import map board --out board", "would overwrite"),
         ("import board board", "not a map"),

@@ -140,6 +140,7 @@ def test_an_honest_solver_has_no_fault(cli, tmp_path):
         (("--solver", "matroid", "--kind", "formulas"), "none of the instances suits"),
         (("--encoding", "nothing"), "none of the instances suits"),
         (("--out", __file__), "needs a folder"),
+        (("--out", f"{__file__}/faults"), "needs a folder"),
     ],
 )
 def test_bad_usage(cli, words, cause):

@@ -1,7 +1,7 @@
 """A whole back end: the Davis-Putnam-Logemann-Loveland procedure, with no tricks.
 
     pip install ./examples/plugin
-    tgingtli fuzz --solver dpll
+    tgingtli fuzz --solver dpll --kind formulas
 
 The harness supplies the encodings, the limits and the checks.
 """

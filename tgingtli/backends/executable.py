@@ -100,8 +100,9 @@ def _filled(command: str, **places: object) -> list[str]:
 
 def _reply(request: Request, form: Format, answer: Path, status: int) -> Reply:
     # An SMT solver may exit with 1 after `unsat`, on being asked for the values.
-    if status not in ((0, 1) if form is Format.SMTLIB else (0, *_STATUSES)):
-        raise InputError("that is no status of an answer")
+    expected = (0, 1) if form is Format.SMTLIB else (0, *_STATUSES)
+    if status not in expected:
+        raise InputError(f"an answer comes with status {' or '.join(map(str, expected))}")
     text = read_unpacked(answer)
     return read_answer(text, "its output", request.model, form, _STATUSES.get(status))
 

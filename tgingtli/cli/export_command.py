@@ -18,9 +18,14 @@ from tgingtli.solving.runner import Failure, Limits, LocalRunner
 
 EXAMPLES = """  tgingtli export examples/solvable.txt --out model.cnf
   tgingtli export examples/solvable.txt --out model.smt2 --encoding paper
-  tgingtli export formula.cnf --format cpsat --map model.map > model.pbtxt"""
+  tgingtli export examples/3dsat.cnf --format cpsat --map model.map > model.pbtxt"""
 
-_SUFFIXES = {form.suffix: form for form in Format} | {".smt": Format.SMTLIB}
+_ENDINGS = {form.suffix: form for form in Format} | {
+    ".smt": Format.SMTLIB,
+    ".pb.txt": Format.CPSAT,
+    ".textproto": Format.CPSAT,
+}
+_BINARY = (".gz", ".bz2", ".xz", ".zip", ".zst", ".pb", ".bin")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -58,7 +63,7 @@ class _Encode:
 
 def run(arguments: argparse.Namespace) -> int:
     out, where = arguments.out, _map_path(arguments)
-    form = Format(arguments.format or _SUFFIXES.get(Path(out).suffix.lower(), Format.DIMACS))
+    form = _format(arguments)
     limits = Limits(arguments.timeout, arguments.memory)
     problem = read_problem(arguments.file, Goal(arguments.goal), common.warn)
     export = export_model(problem, form, arguments.encoding)
@@ -79,6 +84,15 @@ def run(arguments: argparse.Namespace) -> int:
         if where:
             print(f"to certify a solver's answer: tgingtli import {where} ANSWER")
     return common.Exit.OK
+
+
+def _format(arguments: argparse.Namespace) -> Format:
+    name = arguments.out.lower()
+    if name.endswith(_BINARY):  # a solver would go by the name, and fail to read the file
+        endings = ", ".join(form.suffix for form in Format)
+        raise InputError(f"--out {arguments.out}: a model is plain text; end its name in {endings}")
+    named = (form for ending, form in _ENDINGS.items() if name.endswith(ending))
+    return Format(arguments.format or next(named, Format.DIMACS))
 
 
 def _map_path(arguments: argparse.Namespace) -> str | None:

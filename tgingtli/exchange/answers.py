@@ -28,7 +28,7 @@ def read_answer(
     verdicts |= {exited} if exited else set()
     verdicts |= {Verdict.SAT} if values is not None and Verdict.UNKNOWN not in verdicts else set()
     if not verdicts:
-        raise InputError(f"{source}: it holds no answer to a {form} model")
+        raise InputError(f"{source}: it holds no answer to a model in {form}")
     if len(verdicts) > 1:
         raise InputError(f"{source}: the answer is at once {' and '.join(sorted(verdicts))}")
     (verdict,) = verdicts
@@ -113,6 +113,8 @@ def _smtlib(text: str, source: str, model: Model) -> _Read:
         match expression:
             case "sat" | "unsat" | "unknown" | "timeout":
                 verdicts.add(_WORDS[expression])
+            case ["set-logic" | "assert" | "check-sat", *_]:
+                raise InputError(f"{source}: this is a solver's input, not its answer")
             case ["error", str(message)] if not verdicts:  # it has read some other model
                 raise InputError(f"{source}: the solver reports an error: {message[:200]}")
             case list():

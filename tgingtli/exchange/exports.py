@@ -65,7 +65,11 @@ def export_model(
         if encoding in (None, offer.encoding):
             return offer
     names = ", ".join(dict.fromkeys(offer.encoding for offer in offers))
-    raise InputError(f"this problem has no encoding {encoding!r} as {form}; choose from {names}")
+    others = {FORMATS[dialect] for dialect in FORMATS if encoding in problem.encodings(dialect)}
+    hint = f", or export it as {' or '.join(sorted(others))}" if others else ""
+    raise InputError(
+        f"this problem has no encoding {encoding!r} as {form}; choose from {names}{hint}"
+    )
 
 
 def read_map(path: PathLike) -> Export:
