@@ -1,5 +1,6 @@
 """`sat` against bare PySAT, checking against finding, and reading and reducing by size."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -29,8 +30,11 @@ print(solver.get_model())
 """
 
 
-def _python(*words: object) -> None:
-    subprocess.run([sys.executable, *map(str, words)], check=True, stdout=subprocess.DEVNULL)
+def _python(cache: Path, *words: object) -> None:
+    """With compiled modules kept, as an installation keeps them."""
+    settings = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(cache)}
+    command = [sys.executable, *map(str, words)]
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL, env=os.environ | settings)
 
 
 def _save_plain(formula: Formula, path: Path) -> Path:
@@ -40,10 +44,11 @@ def _save_plain(formula: Formula, path: Path) -> Path:
 
 
 def _satisfiable(what: str, path: Path, repeats: int) -> Ratio:
+    python = partial(_python, path.parent / "cache")
     return Ratio(
         f"`sat` on {what}, against bare PySAT (whole processes)",
-        seconds(partial(_python, "-m", "tgingtli", "sat", path, "--json"), repeats),
-        seconds(partial(_python, "-c", _BARE, path), repeats),
+        seconds(partial(python, "-m", "tgingtli", "sat", path, "--json"), repeats),
+        seconds(partial(python, "-c", _BARE, path), repeats),
         limit=1.5,
     )
 
@@ -82,7 +87,7 @@ def _growth(small: Path, large: Path) -> Iterator[Ratio]:
 def measure() -> Iterator[Ratio]:
     with tempfile.TemporaryDirectory() as folder:
         hard = _save_plain(generate("random", 300, 1245, seed=9), Path(folder, "hard.cnf"))
-        yield _satisfiable("a hard formula of 1,245 clauses", hard, repeats=3)
+        yield _satisfiable("a hard formula of 1,245 clauses", hard, repeats=4)
         small, easy, large = (
             _save_plain(generate("planted", 2 * size // 5, size), Path(folder, f"{size}.cnf"))
             for size in (100_000, 500_000, 1_000_000)

@@ -1,6 +1,8 @@
 import gzip
+import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -30,6 +32,15 @@ def test_an_unsat_without_proof_is_corroborated_and_its_files_verify(cli, tmp_pa
     assert credit == [("glucose", "cadical"), ("cadical", "cadical")]
     assert cli("verify", out, cnf, lrat, UNSAT, lrat).out.endswith("Verified 3 of 3.\n")
     assert cli("verify", SAT, lrat).status == 1
+
+
+def test_files_are_written_even_if_nobody_reads_the_answer(tmp_path):
+    unread, output = os.pipe()
+    os.close(unread)
+    command = [sys.executable, "-u", "-m", "tgingtli", "sat", UNSAT, "--lrat", tmp_path / "p.lrat"]
+    ran = subprocess.run(command, stdout=output)
+    os.close(output)
+    assert ran.returncode == 141 and (tmp_path / "p.lrat").read_text().endswith(" 0\n")
 
 
 def test_competition_output(cli):

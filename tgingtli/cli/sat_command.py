@@ -53,16 +53,18 @@ def run(arguments: argparse.Namespace) -> int:
     solution = solve_formula(reading.formula, plan, arguments.jobs)
     status: int = common.conclude(solution)
     _settle_doubt(reading, solution)
-    if arguments.competition:
-        answer = "UNKNOWN"
-        if status == common.Exit.OK:
-            answer, status = _COMPETITION[solution.verdict]
-        print(_competition_text(solution, answer))
-    elif arguments.json:
-        common.print_json({**solution.to_json(), "warnings": reading.warnings})
-    else:
-        print(_describe(solution))
-    _save(solution, arguments)
+    answer = "UNKNOWN"
+    if arguments.competition and status == common.Exit.OK:
+        answer, status = _COMPETITION[solution.verdict]
+    try:
+        if arguments.competition:
+            print(_competition_text(solution, answer))
+        elif arguments.json:
+            common.print_json({**solution.to_json(), "warnings": reading.warnings})
+        else:
+            print(_describe(solution))
+    finally:  # a reader such as `head` may have closed the pipe
+        _save(solution, arguments)
     return status
 
 
