@@ -4,6 +4,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from browser import open_page
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -38,6 +39,27 @@ def test_a_scenario_shows_its_paths_and_its_timing(cli):
     for text in (words(svg), cli("render", SCENARIO).out):
         assert "period 3 from tick 1: delivered" in text
         assert "tick 9: a blue arrow in (3, 5)" in text
+
+
+@pytest.mark.parametrize(
+    ("picture", "command"),
+    [("play.svg", [SCENARIO, "--animate"]), ("periodic.svg", [EXAMPLES / "contradiction.toml"])],
+)
+def test_the_pictures_in_the_docs_are_current(cli, picture, command):
+    published = EXAMPLES.parent / "docs" / "pictures" / picture
+    assert cli("render", *command, "--out", "-").out == published.read_text()
+
+
+def test_a_browser_plays_a_play_through(cli, tmp_path):
+    cli("render", SCENARIO, "--animate", "--out", tmp_path / "play.svg")
+    visible = """{{ const svg = document.documentElement;
+        svg.pauseAnimations(); svg.setCurrentTime({});
+        [...document.querySelectorAll("text")]
+            .filter(text => getComputedStyle(text).visibility == "visible")
+            .map(text => text.textContent).filter(text => text.includes(" of 10")) }}"""
+    with open_page(tmp_path / "play.svg") as page:
+        bars = [page.evaluate(visible.format(seconds)) for seconds in (0, 2.1, 6)]
+    assert bars == [["3 of 10"], ["2 of 10, at tick 9"], ["10 of 10, at tick 23: won"]]
 
 
 def test_a_chosen_path(cli):
