@@ -88,5 +88,5 @@ def check(value: Json, opener: Opener) -> str:
         require(type(fields[key]) is int and fields[key] == truth, f"{key} must be {truth}")
     return (
         f"{describe(puzzle.grid)} has exactly {len(sizes)} {wanted(fields, len(sizes) > 1)}, "
-        f"told apart by the packets' paths ({sum(sizes)} with arrows that turn no packet)"
+        f"told apart by the packets' paths ({sum(sizes)} if arrows that turn no packet count too)"
     )

@@ -19,7 +19,8 @@ def check(value: Json, opener: Opener) -> str:
     if "proof" in fields:
         check_proof(Formula(puzzle, [], added).clauses, fields["proof"], opener)
     else:
-        require(added == len(puzzle.turns), f"only {len(puzzle.turns)} arrows are shown necessary")
+        turns = len(puzzle.turns)
+        require(added == turns, f"the turns account for only {counted(turns, 'arrow')}")
     return (
         f"{describe(puzzle.grid)} has a {wanted(fields)} that adds {counted(added, 'arrow')}, "
         "and none that adds fewer"

@@ -222,9 +222,9 @@ FORGERIES = [
     ("ambiguous", {"unique": True}, "lacks the key 'proof'"),
     ("fewest", {"arrows": 2}, "arrows must be an integer from 3 to 3"),
     ("fewest", {"arrows": 4, "layout": LONG}, UNPROVED),
-    ("fewest", {"proof": GONE}, "only 1 arrows are shown necessary"),
+    ("fewest", {"proof": GONE}, "account for only 1 arrow"),
     ("fewest", {"arrows": 2, "layout": ["r> . . .", SHORT[1]]}, "off the board"),
-    ("turns", {"goal": "damage-free"}, "only 0 arrows are shown necessary"),
+    ("turns", {"goal": "damage-free"}, "account for only 0 arrows"),
 ]
 
 

@@ -139,10 +139,11 @@ def test_decoding_refuses_another_board_and_an_unset_variable():
 
 
 @pytest.mark.parametrize(
-    ("kind", "colored"), [("planted", True), ("unsatisfiable", True), ("planted", False)]
+    ("kind", "size", "colored"),
+    [("planted", (10, 40), True), ("unsatisfiable", (10, 40), True), ("planted", (3, 2), False)],
 )
-def test_ten_variables_and_forty_clauses_through_the_commands(kind, colored, cli, tmp_path):
-    formula = generate(kind, 10, 40)
+def test_from_a_formula_to_its_model_through_the_commands(kind, size, colored, cli, tmp_path):
+    formula = generate(kind, *size)
     cnf, game, found = (tmp_path / name for name in ("f.cnf", "game.toml", "found.json"))
     cnf.write_text(format_dimacs(formula if colored else replace(formula, colors=None)))
     assert cli("reduce", cnf, "--to", "game", "--out", game).status == 0

@@ -6,8 +6,11 @@ can be steered. `unsat` is about arrows placed before play begins (docs/direct.m
 """
 
 import argparse
+import sys
+from collections.abc import Collection
 from dataclasses import replace
 
+from tgingtli.boards.board import Board, Cell
 from tgingtli.boards.counting import (
     Answer,
     Uniqueness,
@@ -48,6 +51,7 @@ _QUESTIONS = {
 }
 
 _SHOWN = 5
+_TERMINAL_CELLS = 10_000
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -131,11 +135,17 @@ def _describe(answer: Answer | Solution) -> list[str]:
     elif answer.witness:
         headline += f": {answer.witness.detail}"
     layouts = [answer.layout, answer.other if isinstance(answer, Uniqueness) else None]
-    parts = [headline, *(board_text(layout, color=wants_color()) for layout in layouts if layout)]
+    parts = [headline, *(_drawn(layout) for layout in layouts if layout)]
     if obstruction := first.obstruction:
-        parts.append(board_text(first.problem.board, marked_cells(obstruction), wants_color()))
+        parts.append(_drawn(first.problem.board, marked_cells(obstruction)))
         parts.append(f"* marks a cell. {first.explanation}")
     return parts
+
+
+def _drawn(board: Board, marked: Collection[Cell] = ()) -> str:
+    if sys.stdout.isatty() and board.height * board.width > _TERMINAL_CELLS:
+        return f"(The {board.size} board would flood the terminal: use --out, --json or a pipe.)"
+    return board_text(board, marked, wants_color())
 
 
 def _save(answer: Answer | Solution, subject: Solution, arguments: argparse.Namespace) -> None:
