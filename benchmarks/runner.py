@@ -77,8 +77,8 @@ def _runner_mb(*counts: int) -> list[float]:
 
 def _race_seconds(workers: int) -> float:
     """From opening the runner to the last stored result; the report is left out."""
-    race = Race(("z3",))
-    heats = race.heats(find_instances(["real-game"], sample=60))
+    race = Race(("cvc5",))
+    heats = race.heats(find_instances(["real-game"], sample=50))
     with TemporaryDirectory() as folder:
         started = time.perf_counter()
         with open_runner(workers, folder) as runner:
@@ -93,5 +93,5 @@ def measure() -> Iterator[Ratio]:
     yield Ratio("the runner's memory after 10,000 runs, against 1,000", late, early, 1.02, "MB")
     what = "peak memory of compare with its report, 10,000 runs against 1,000"
     yield Ratio(what, many.peak_mb, few.peak_mb, 1.25, "MB")
-    what = "two workers against one, Z3 on 60 boards of the real game"
+    what = "two workers against one, cvc5 on 50 boards of the real game"
     yield Ratio(what, _race_seconds(2), _race_seconds(1), 1 / 1.8)

@@ -13,6 +13,7 @@ from tgingtli.errors import InputError
 from tgingtli.solving import cluster, versions
 from tgingtli.solving.plan import Plan, decide_all
 from tgingtli.solving.session import open_runner
+from tgingtli.solving.store import open_store
 from tgingtli.solving.task import Firsthand, Limits
 
 pytest.importorskip("distributed")
@@ -20,7 +21,7 @@ pytest.importorskip("distributed")
 
 @pytest.fixture(scope="module")
 def dask(tmp_path_factory):
-    """The scheduler's address, and the workers' processes."""
+    """The scheduler's address, the workers' processes, and its own."""
     folder = tmp_path_factory.mktemp("dask")
     shared = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
     shared += ["--scheduler-file", folder / "scheduler.json"]
@@ -34,11 +35,11 @@ def dask(tmp_path_factory):
             stack.callback(process.kill)
             return process
 
-        start("scheduler", "--port", "0")
+        scheduler = start("scheduler", "--port", "0")
         # Under a nanny, the default, a worker is a daemon process.
         workers = [start("worker", "--nthreads", "1", n) for n in ("--nanny", "--no-nanny")]
         wait_until(lambda: "".join(lines_of(folder / "scheduler.json")).endswith("}"))
-        yield json.loads((folder / "scheduler.json").read_text())["address"], workers
+        yield json.loads((folder / "scheduler.json").read_text())["address"], workers, scheduler
 
 
 @pytest.fixture(scope="module")
@@ -107,9 +108,25 @@ def test_a_worker_killed_in_mid_run_loses_nothing(dask, remote, tmp_path):
     assert len(lines_of(diary)) == 7
 
 
-def test_a_missing_extra_or_address_is_explained(monkeypatch):
-    with pytest.raises(InputError, match="needs an address"), open_runner(scheduler=" "):
+def test_a_lost_scheduler_is_a_clear_error_that_keeps_the_results(dask, tmp_path, monkeypatch):
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1)
+    chores = [Chore(), Chore("hang", tmp_path / "diary")]
+    lost = pytest.raises(InputError, match="lost the scheduler")
+    with lost, open_runner(1, tmp_path, dask[0]) as runner:
+        for _ in runner.run(chores):
+            dask[2].kill()
+    with open_store(tmp_path) as store:
+        assert len(store) == 1
+
+
+@pytest.mark.parametrize("address", ["", " ", "127.0.0.1", "foo://127.0.0.1:1", "127.0.0.1:99999"])
+def test_a_malformed_address_is_refused_without_connecting(monkeypatch, address):
+    monkeypatch.setattr("distributed.Client", None)
+    with pytest.raises(InputError, match="needs an address"), open_runner(scheduler=address):
         pass
+
+
+def test_a_missing_extra_is_explained(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(InputError, match="needs Dask"), open_runner(scheduler=" "):
         pass

@@ -12,8 +12,11 @@ from tgingtli.boards.catalog import conditions
 from tgingtli.comparison.compare import compare
 from tgingtli.comparison.instances import find_instances, slug
 from tgingtli.comparison.output import FORMATS
+from tgingtli.comparison.race import Race
+from tgingtli.comparison.runs import run_race
 from tgingtli.comparison.suites import SUITES
 from tgingtli.errors import InputError
+from tgingtli.solving.task import Failure
 
 pytestmark = pytest.mark.usefixtures("in_scratch_folder")
 
@@ -83,6 +86,24 @@ def test_encodings_and_seeds_multiply_and_an_unscored_run_gives_the_proof(cli, t
     assert "the spread over seeds" in (tmp_path / "out/summary.txt").read_text()
 
 
+def test_a_prover_that_lost_the_race_gets_longer_to_certify_the_winner(tmp_path):
+    class SlowProver:
+        """Runs the jobs here, but for CaDiCaL's within the race's own limit."""
+
+        def run(self, jobs):
+            for job in jobs:
+                late = job.backend.name == "cadical" and job.limits == race.limits
+                yield job, Failure(True, "time limit") if late else job.run()
+
+    (tmp_path / "f.cnf").write_text("p cnf 1 2\n1 0\n-1 0\n")
+    race = Race(("cadical", "minisat"))
+    runs, _, undecided = run_race(
+        race, race.heats(find_instances(["f.cnf"])), SlowProver(), tmp_path
+    )
+    assert [run.result.status for run in runs] == ["unknown", "certified"] and not undecided
+    assert (tmp_path / runs[1].certificate).is_file()
+
+
 def test_the_five_statuses_stay_apart(cli, tmp_path):
     faults = [faulty(what) for what in ("forger", "denier", "raise", "hoard")]
     found = compare("mine/yes.txt", "out", solvers=[*faults, "matroid"], memory=100)
@@ -116,15 +137,8 @@ def test_a_solver_that_fails_to_import_is_named_and_the_others_race(cli, tmp_pat
     monkeypatch.syspath_prepend(tmp_path / "broken")
     ran = cli("compare", "mine", "--solver", "z3", "--solver", "matroid", "--out", "out", "--json")
     assert "z3 cannot be imported: libz3.so is missing (2 runs)" in ran.err
-    assert (
-        ran.status == 0
-        and [run["status"] for run in ran.json["runs"]]
-        == [
-            "error",
-            "certified",
-        ]
-        * 2
-    )
+    assert [run["status"] for run in ran.json["runs"]] == ["error", "certified"] * 2
+    assert ran.status == 0
 
 
 @pytest.mark.parametrize(

@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from tgingtli.backends import MAIN, Backend, find_backend
 from tgingtli.comparison.instances import Instance, printable
 from tgingtli.comparison.suites import USER_SUITES
 from tgingtli.errors import InputError
-from tgingtli.solving.job import Job
+from tgingtli.solving.job import CHECK_FACTOR, Job
 from tgingtli.solving.model import Problem, Verdict
-from tgingtli.solving.plan import MAX_SEED
+from tgingtli.solving.plan import MAX_SEED, Plan
 from tgingtli.solving.result import Result, Status
-from tgingtli.solving.task import Limits
+from tgingtli.solving.task import MAX_SECONDS, Limits
 
 MAX_RUNS = 1_000_000
 DEFAULT_LIMITS = Limits(timeout=10)
@@ -89,6 +90,13 @@ class Race:
         for seed in self.seeds:
             for backend, encoding in heat.entries:
                 yield Job(problem, backend, encoding, seed, self.limits, measured=True)
+
+    @cached_property
+    def proving(self) -> Plan:
+        """For the unscored runs that seek evidence for an `unsat`. They get as long as a check
+        does, or no entrant could score beyond the prover's own reach; and a seed of their own."""
+        limits = replace(self.limits, timeout=min(CHECK_FACTOR * self.limits.timeout, MAX_SECONDS))
+        return Plan(seed=min(set(range(len(self.seeds) + 1)) - set(self.seeds)), limits=limits)
 
     def within_limits(self, result: Result) -> Result:
         """An answer past a limit, as one stored under larger limits may be, is no answer."""

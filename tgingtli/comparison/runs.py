@@ -12,7 +12,6 @@ from tgingtli.progress import progress
 from tgingtli.solving.decision import Decision, reconcile
 from tgingtli.solving.job import Job
 from tgingtli.solving.model import Problem
-from tgingtli.solving.plan import Plan
 from tgingtli.solving.result import Result, Status
 from tgingtli.solving.task import Runner
 
@@ -90,12 +89,14 @@ class _Judge:
         if len(tally.ended) < self.race.size([tally.heat]):
             return
         # In a fixed order, so that whose evidence is borrowed does not depend on who was first.
-        decision = reconcile(tally.problem, [tally.ended[key][0] for key in sorted(tally.ended)])
-        plan = Plan(seed=self.race.seeds[0], limits=self.race.limits)
-        if prover := plan.follow_up(decision):
+        results = tuple(tally.ended[key][0] for key in sorted(tally.ended))
+        plan = self.race.proving
+        # An entrant that ran out of time may yet find the evidence, with more of it.
+        tried = tuple(r for r in results if r.status is not Status.UNKNOWN or r.seed == plan.seed)
+        if prover := plan.follow_up(Decision(tally.problem, tried)):
             self._unproved.append((replace(prover, measured=True), tally))
         else:
-            self._conclude(tally, decision)
+            self._conclude(tally, results)
 
     def _save(self, heat: Heat, result: Result) -> str | None:
         if not result.certificate:
@@ -108,13 +109,14 @@ class _Judge:
         result.certificate.save(self.folder / place)
         return place
 
-    def _conclude(self, tally: _Tally, decision: Decision) -> None:
+    def _conclude(self, tally: _Tally, results: tuple[Result, ...]) -> None:
         heat, name = tally.heat, tally.heat.instance.name
+        decision = reconcile(tally.problem, results)
         judged = {(r.solver, r.encoding, r.seed): r for r in decision.results}
         order = [
             (b.name, encoding, seed) for b, encoding in heat.entries for seed in self.race.seeds
         ]
-        witness = decision.witness
+        witness = Decision(tally.problem, results).witness  # before any run has borrowed from it
         proof = tally.ended[witness.solver, witness.encoding, witness.seed][1] if witness else None
         self.runs[name] = []
         for key in order:

@@ -62,7 +62,7 @@ SUITES: dict[str, tuple[str, Callable[[], Iterable[Named]]]] = {
     "minimal": ("the minimal boards of Lemma 4.7", partial(_boards, catalog.minimal_boards)),
     "unsolvable": ("the unsolvable boards to 12x13", partial(_boards, catalog.unsolvable_boards)),
     "real-game": (
-        "every board that the real game deals",
+        "the boards that the real game deals",
         partial(_boards, catalog.real_game_boards),
     ),
     "sizes": ("three colors, from 12x12 to 96x96", partial(_boards, _growing)),

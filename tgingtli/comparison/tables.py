@@ -36,6 +36,8 @@ NOTES = (
     "uncertified answer has no evidence either way, and an unknown run met a limit.",
     "PAR-2 is the mean time, with twice the limit for each run not solved. The virtual best "
     "takes the fastest certified run for each instance and seed; 'fastest' counts whose it was.",
+    "The cost of an answer is taken over the runs that gave one, so a solver that finishes only "
+    "the easy instances looks cheap there.",
     "CaDiCaL logs a proof on every formula, and on a board's direct encoding, whatever the "
     "answer. Logging and trimming are part of its solving time; 'proofs' counts the refutations.",
 )

@@ -96,8 +96,8 @@ def _cactus(scores: Scores) -> Any:
     ticks, labels = _decades(scores, scores.timeout)
     axes.set_yticks(ticks, labels)
     axes.axhline(_log(scores.timeout), color="#888888", linestyle=":", linewidth=1)
-    limit = f" limit, {scores.timeout:g} s"
-    axes.text(0, _log(scores.timeout), limit, color="#555555", fontsize=8, va="bottom")
+    corner = (0.015 * len(scores.trials), _log(scores.timeout) + 0.02)
+    axes.text(*corner, f"limit, {scores.timeout:g} s", color="#555555", fontsize=8, va="bottom")
     axes.set(xlim=(0, len(scores.trials) * 1.03), ylim=(ticks[0] - 0.1, _log(scores.timeout) + 0.3))
     axes.xaxis.get_major_locator().set_params(integer=True)
     axes.set(xlabel=f"runs solved, of {len(scores.trials):,}", ylabel="seconds for one run")

@@ -53,6 +53,7 @@ def serve(supervisor: Connection, lifeline: int, scratch: str, preload: tuple[st
         with suppress(Exception):  # the task will meet the same error, and report it
             import_module(module)
     gc.freeze()  # or the collector would touch, and so copy, every inherited page
+    gc.set_threshold(100_000)  # a large formula is millions of tuples, and none is garbage
     while not preload:
         _run_next(supervisor)
     while copy := os.fork():

@@ -2,11 +2,12 @@
 
 import atexit
 import json
+import logging
 import threading
 import time
 from collections.abc import Iterable, Iterator
 from concurrent.futures import CancelledError, wait
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from itertools import islice
 from typing import Any
@@ -88,7 +89,9 @@ class ClusterRunner:
                 future = next(ended)
                 yield running.pop(future.key), _arrived(future)
         except (CancelledError, OSError) as error:
-            raise InputError(f"lost the scheduler ({error}); repeat the command") from None
+            raise InputError(
+                "lost the scheduler: start it again, and repeat the command"
+            ) from error
 
 
 def _arrived(future: Any) -> Json | Failure:
@@ -103,6 +106,32 @@ def _arrived(future: Any) -> Json | Failure:
         future.release()
 
 
+def _check_address(address: str) -> None:
+    """Dask would wait on a malformed address, or start a cluster of its own for a blank one."""
+    from distributed.comm.addressing import get_address_host_port
+
+    with suppress(ValueError, NotImplementedError):
+        host, port = get_address_host_port(address)
+        if host and 0 < port < 2**16:
+            return
+    raise InputError(f"--scheduler needs an address such as tcp://127.0.0.1:8786, not {address!r}")
+
+
+@contextmanager
+def _no_tracebacks() -> Iterator[None]:
+    """Dask logs them when a connection is lost, which `run` reports in one line."""
+
+    def plain(record: logging.LogRecord) -> bool:
+        return not record.exc_info
+
+    logger = logging.getLogger("distributed.client")
+    logger.addFilter(plain)
+    try:
+        yield
+    finally:
+        logger.removeFilter(plain)
+
+
 @contextmanager
 def open_cluster(address: str, jobs: int | None = None) -> Iterator[ClusterRunner]:
     try:
@@ -110,13 +139,12 @@ def open_cluster(address: str, jobs: int | None = None) -> Iterator[ClusterRunne
     except ImportError:
         raise InputError("--scheduler needs Dask: pip install '.[cluster]' in a clone") from None
     jobs = jobs if jobs is None else LocalRunner(jobs).jobs
-    if not address.strip():  # Dask would start a cluster of its own
-        raise InputError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
+    _check_address(address)
     try:
         client: Any = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError, TypeError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    with client:
+    with _no_tracebacks(), client:
         if not client.nthreads():
             notice(f"the scheduler at {address} has no workers yet: waiting for one")
         yield ClusterRunner(client, jobs)
