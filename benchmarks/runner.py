@@ -41,11 +41,14 @@ def _compare(runs: int) -> _Command:
         words = f"compare board.txt --solver matroid --seeds {runs} --jobs {WORKERS} --out out"
         command = [sys.executable, "-m", "tgingtli", *words.split()]
         started = time.perf_counter()
-        with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as process:
+        with (
+            Path(folder, "log").open("w") as log,
+            subprocess.Popen(command, cwd=folder, stdout=log, stderr=log) as process,
+        ):
             _, status, usage = os.wait4(process.pid, 0)
         wall = time.perf_counter() - started
         if status:
-            raise RuntimeError(f"tgingtli {words} failed")
+            raise RuntimeError(Path(folder, "log").read_text())
         with Path(folder, "out", "runs.csv").open() as rows:
             work = sum(
                 float(row["seconds"]) + float(row["check_seconds"]) for row in csv.DictReader(rows)

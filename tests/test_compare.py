@@ -53,9 +53,10 @@ def test_a_sample_spans_its_suite_and_a_repeat_is_dropped():
 
 def test_every_solver_races_on_boards_and_formulas(cli, tmp_path):
     (tmp_path / "mine/f.cnf.gz").write_bytes(gzip.compress(b"p cnf 2 3\n1 2 0\n-1 0\n-2 0\n"))
-    (tmp_path / "mine/notes.md").write_text("no instance")
+    for name in ("notes.md", "README.txt", "pyproject.toml"):
+        (tmp_path / "mine" / name).write_text("no instance")
     ran = cli("compare", "mine", "--out", "out", "--json")
-    assert ran.status == 0 and "passing over 1 of its files" in ran.err
+    assert ran.status == 0 and "passing over 3 of its files" in ran.err
     runs = ran.json["runs"]
     assert Counter((run["instance"], run["verdict"], run["status"]) for run in runs) == {
         ("mine/f.cnf.gz", "unsat", "certified"): 4,

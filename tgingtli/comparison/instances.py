@@ -19,7 +19,7 @@ from tgingtli.solving.store import FILE_NAME
 from tgingtli.solving.versions import digest
 
 _INSTANCE = re.compile(
-    r"(?!readme\.).*\.(txt|board|toml|(cnf|dimacs)(\.(gz|bz2|xz))?)", re.I | re.S
+    r"(?!readme\.|pyproject\.toml).*\.(txt|board|toml|(cnf|dimacs)(\.(gz|bz2|xz))?)", re.I | re.S
 )
 
 
