@@ -5,7 +5,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: audit verify test lint bench certificates cross-check five-colors results lock clean help
+.PHONY: audit verify test lint bench certificates cross-check five-colors results pictures lock clean help
 
 audit: $(VENV)/.runtime  ## check the paper, claim by claim
 	@$(BIN)/tgingtli audit --out build/audit --fresh
@@ -36,6 +36,10 @@ five-colors: $(VENV)/.runtime  ## characterize five colors, for both goals (minu
 
 results: $(VENV)/.runtime  ## race the solvers, and rewrite the figures of docs/results.md (minutes)
 	$(BIN)/python -m benchmarks.results
+
+pictures: $(VENV)/.runtime  ## redraw the boards in docs/pictures
+	$(BIN)/python docs/draw.py
+	$(BIN)/python -m tgingtli.reductions.gadget_pictures docs/pictures
 
 lock:  ## pin the newest versions that pyproject.toml allows
 	$(PYTHON) -m venv --clear build/lock

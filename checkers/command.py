@@ -35,7 +35,7 @@ def _named(name: str, suffixes: str) -> bool:
     return re.search(rf"\.({suffixes})(\.(gz|bz2|xz))?$", name, re.IGNORECASE) is not None
 
 
-def _reports(names: list[str]) -> Iterator[Report]:
+def reports(names: list[str]) -> Iterator[Report]:
     """Two names are a formula and its proof if either one's suffix says so."""
     while names:
         first, *names = names
@@ -49,21 +49,21 @@ def _reports(names: list[str]) -> Iterator[Report]:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    reports = []
-    for report in _reports(arguments.paths):
-        reports.append(report)
+    found = []
+    for report in reports(arguments.paths):
+        found.append(report)
         line = f"{_printable(report.path)}: {report.message}"
         if report.status != VERIFIED:
             print(f"{report.status.upper()} {line}", file=sys.stderr, flush=True)
         elif not arguments.json:
             print(f"ok {line}", flush=True)
-    statuses = [report.status for report in reports]
+    statuses = [report.status for report in found]
     failed = len(statuses) - statuses.count(VERIFIED)
     if arguments.json:
-        document = {"ok": not failed, "certificates": [asdict(report) for report in reports]}
+        document = {"ok": not failed, "certificates": [asdict(report) for report in found]}
         print(json.dumps(document, indent=2))
     elif failed:
-        print(f"FAILED: {failed} of {len(reports)} did not pass.")
+        print(f"FAILED: {failed} of {len(found)} did not pass.")
     else:
-        print(f"Verified {len(reports)} of {len(reports)}.")
+        print(f"Verified {len(found)} of {len(found)}.")
     return 1 if REJECTED in statuses else 2 if failed else 0

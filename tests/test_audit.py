@@ -123,3 +123,8 @@ def test_an_unknown_claim(cli):
     ran = cli("audit", "--claim", "9.9")
     assert ran.status == 2
     assert "no claim '9.9'; choose from 2.1" in ran.err
+
+
+def test_the_search_finds_each_case_of_lemma_4_3_once(context):
+    (finding,) = examine(*select(["4.3"]), context).findings
+    assert [figure.caption for figure in finding.figures] == [f"Case ({x})" for x in "abcd"]

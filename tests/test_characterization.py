@@ -1,9 +1,10 @@
 """The search for all solvable boards, and forgeries of its certificate."""
 
 import hashlib
+from collections import defaultdict
 
 import pytest
-from board_cases import PERFECT, boards, run
+from board_cases import PERFECT, ROOT, boards, run
 from forging import PUBLISHED, judge, published, rejection, with_value
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -125,3 +126,13 @@ def test_every_board_of_the_real_game_is_needed():
     assert "listed twice" in rejection({**fields, "layouts": [first, first]})
     assert "is not the game's" in rejection({**fields, "layouts": [PERFECT.rows()]})
     assert "packet from" in rejection({**fields, "layouts": [parse_board(first).bare().rows()]})
+
+
+def test_the_table_of_least_sizes_for_four_colors():
+    sizes = defaultdict(set)
+    for board in map(parse_board, published("perfect-4.json")["minimal"]):
+        core = decompose(board)[0].core
+        sizes[core.height + core.width].add(tuple(sorted((board.height, board.width))))
+    page = (ROOT / "docs" / "more-colors.md").read_text()
+    for lines, least in sizes.items():
+        assert f"| {lines} | {', '.join(f'{m}x{n}' for m, n in sorted(least))} |" in page

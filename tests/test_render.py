@@ -81,8 +81,8 @@ def test_the_failing_paths(cli, goal, failing):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        (["--packet", "red:left:5"], "no packet can be red from the left, row 5"),
-        (["--packet", "green:left:0"], "colors are R B"),
+        (["--packet", "red:left:5"], "red:left:5: the left side has the edges 0 to 4"),
+        (["--packet", "green:left:0"], "has no green sink"),
         (["--packet", "red"], "as in red:left:3"),
         (["--out", "picture.PNG"], "name it picture.svg"),
         (["--until", "5"], "go with --animate"),

@@ -5,14 +5,16 @@ Import these names from `tgingtli`. `docs/api.md` says what later releases keep.
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import TypeVar
+from dataclasses import dataclass, replace
+from typing import TypedDict, TypeVar, Unpack
 
-from tgingtli.backends import Backend
+from tgingtli.boards import counting
 from tgingtli.boards.board import Arrow, Board, Color, Direction, Side, Source
-from tgingtli.boards.packets import Check, Goal, Trip, all_sources, check_layout, trace
+from tgingtli.boards.counting import Count, Optimum, Uniqueness
+from tgingtli.boards.packets import Check, Goal, Trip, check_layout, trace
 from tgingtli.boards.problem import LayoutProblem
 from tgingtli.boards.solution import Solution, solve_problem
+from tgingtli.boards.sources import sources_on
 from tgingtli.boards.text import parse_board, read_board
 from tgingtli.certificate import Certificate
 from tgingtli.characterization.search import Characterization, search
@@ -33,6 +35,7 @@ from tgingtli.game.text import parse_scenario, read_scenario
 from tgingtli.pictures.obstructions import obstruction_svg
 from tgingtli.pictures.scenarios import scenario_svg
 from tgingtli.pictures.svg import board_svg
+from tgingtli.reductions.game import GameReduction, reduce_to_game
 from tgingtli.solving.model import Verdict
 from tgingtli.solving.plan import Plan
 from tgingtli.solving.result import Result, Status
@@ -48,11 +51,14 @@ __all__ = [
     "Check",
     "Color",
     "Comparison",
+    "Count",
     "Direction",
     "Ending",
     "Formula",
+    "GameReduction",
     "Goal",
     "InputError",
+    "Optimum",
     "Outcome",
     "Result",
     "SatSolution",
@@ -62,12 +68,15 @@ __all__ = [
     "Source",
     "Status",
     "Trip",
+    "Uniqueness",
     "Verdict",
     "Verification",
     "audit",
     "characterize",
     "check",
     "compare",
+    "count",
+    "fewest_arrows",
     "format_dimacs",
     "generate",
     "parse_board",
@@ -76,16 +85,29 @@ __all__ = [
     "read_board",
     "read_dimacs",
     "read_scenario",
+    "reduce_to_game",
     "render",
     "sat",
     "simulate",
     "solve",
     "to_3dsat",
+    "unique",
     "verify",
 ]
 
-Solvers = str | Backend | Iterable[str | Backend]
+Solvers = str | Iterable[str]
 _T = TypeVar("_T")
+
+
+class Options(TypedDict, total=False):
+    """The keywords of the functions that run solvers; they mirror the commands' flags."""
+
+    solvers: Solvers
+    encoding: str | None
+    timeout: float
+    memory: int
+    seed: int
+    jobs: int | None
 
 
 @dataclass(frozen=True)
@@ -106,25 +128,52 @@ def solve(
     board: Board | Scenario,
     *,
     goal: Goal | str = Goal.PERFECT,
-    sources: Iterable[Source] | None = None,
-    solvers: Solvers = (),
-    encoding: str | None = None,
-    timeout: float = Limits.timeout,
-    memory: int = Limits.memory,
-    seed: int = 0,
-    jobs: int | None = None,
+    sources: Iterable[Source | str] | None = None,
+    **options: Unpack[Options],
 ) -> Solution:
     """Find a layout, or the reason why there is none. Arrows on the board stay."""
-    plan = _plan(solvers, encoding, seed, timeout, memory)
-    return solve_problem(_problem(board, goal, sources), plan, jobs)
+    return solve_problem(_problem(board, goal, sources), *_plan(**options))
+
+
+def count(
+    board: Board | Scenario,
+    *,
+    goal: Goal | str = Goal.PERFECT,
+    sources: Iterable[Source | str] | None = None,
+    **options: Unpack[Options],
+) -> Count:
+    """Count the layouts, taking two for one if every packet has the same path in both."""
+    return counting.count_layouts(_problem(board, goal, sources), *_plan(**options))
+
+
+def unique(
+    board: Board | Scenario,
+    *,
+    goal: Goal | str = Goal.PERFECT,
+    sources: Iterable[Source | str] | None = None,
+    **options: Unpack[Options],
+) -> Uniqueness:
+    """Decide whether there is just one layout, apart from arrows that turn no packet."""
+    return counting.decide_unique(_problem(board, goal, sources), *_plan(**options))
+
+
+def fewest_arrows(
+    board: Board | Scenario,
+    *,
+    goal: Goal | str = Goal.PERFECT,
+    sources: Iterable[Source | str] | None = None,
+    **options: Unpack[Options],
+) -> Optimum:
+    """Find a layout that adds the fewest arrows, and prove that none adds fewer."""
+    return counting.fewest_arrows(_problem(board, goal, sources), *_plan(**options))
 
 
 def check(
-    layout: Board, *, goal: Goal | str = Goal.PERFECT, sources: Iterable[Source] | None = None
+    layout: Board, *, goal: Goal | str = Goal.PERFECT, sources: Iterable[Source | str] | None = None
 ) -> Check:
     """Send a packet from each source; by default, every color from every boundary edge."""
     layout = _given(layout, Board, "board")
-    listed = None if sources is None else _sources(layout, sources)
+    listed = None if sources is None else sources_on(layout, sources)
     return check_layout(layout, _goal(goal), listed)
 
 
@@ -132,10 +181,10 @@ def verify(*things: PathLike | Certificate) -> Verification:
     """Re-check certificates: files, folders, a DIMACS file and its proof, or values in memory."""
     paths = [os.fspath(thing) for thing in things if not isinstance(thing, Certificate)]
     in_memory = [thing.check() for thing in things if isinstance(thing, Certificate)]
-    return Verification((*command._reports(paths), *in_memory))
+    return Verification((*command.reports(paths), *in_memory))
 
 
-def render(subject: Board | Scenario | Solution, *, packets: Iterable[Source] = ()) -> str:
+def render(subject: Board | Scenario | Solution, *, packets: Iterable[Source | str] = ()) -> str:
     """An SVG picture. A solution shows its layout or obstruction; `packets` add their paths."""
     wanted = list(packets)
     if isinstance(subject, Scenario):
@@ -146,39 +195,21 @@ def render(subject: Board | Scenario | Solution, *, packets: Iterable[Source] = 
             return obstruction_svg(problem.board, problem.goal, subject.obstruction)
         return render(subject.layout or problem.board, packets=wanted)
     board = _given(subject, Board, "board")
-    return board_svg(board, trips=[trace(board, source) for source in _sources(board, wanted)])
+    trips = [trace(board, source) for source in sources_on(board, wanted)]
+    return board_svg(board, trips=trips, spotlight=True)
 
 
-def sat(
-    formula: Formula,
-    *,
-    solvers: Solvers = (),
-    encoding: str | None = None,
-    timeout: float = Limits.timeout,
-    memory: int = Limits.memory,
-    seed: int = 0,
-    jobs: int | None = None,
-) -> SatSolution:
+def sat(formula: Formula, **options: Unpack[Options]) -> SatSolution:
     """Find a model of a formula, or a refutation."""
-    plan = _plan(solvers, encoding, seed, timeout, memory)
-    return solve_formula(_given(formula, Formula, "dimacs"), plan, jobs)
+    return solve_formula(_given(formula, Formula, "dimacs"), *_plan(**options))
 
 
-def audit(
-    claims: str | Iterable[str] = (),
-    *,
-    solvers: Solvers = "all",
-    encoding: str | None = None,
-    timeout: float = Limits.timeout,
-    memory: int = Limits.memory,
-    seed: int = 0,
-    jobs: int | None = None,
-) -> Audit:
-    """Examine some claims, such as "4.7", or all of them."""
+def audit(claims: str | Iterable[str] = (), **options: Unpack[Options]) -> Audit:
+    """Examine some claims, such as "4.7", or all of them. Every solver runs, by default."""
     chosen = select([claims] if isinstance(claims, str) else claims)
-    plan = _plan(solvers, encoding, seed, timeout, memory)
+    plan, jobs = _plan(**options)
     with open_runner(jobs) as runner:
-        return run_audit(chosen, plan, runner)
+        return run_audit(chosen, replace(plan, solvers=plan.solvers or ("all",)), runner)
 
 
 def characterize(
@@ -209,23 +240,26 @@ def _goal(goal: Goal | str) -> Goal:
     return Goal(goal)
 
 
-def _sources(board: Board, sources: Iterable[Source]) -> tuple[Source, ...]:
-    possible = {source: source for source in all_sources(board)}
-    try:
-        return tuple(possible[source] for source in sources)
-    except KeyError as error:
-        raise InputError(f"{error} is no source of this {board.size} board") from None
-
-
 def _problem(
-    board: Board | Scenario, goal: Goal | str, sources: Iterable[Source] | None
+    board: Board | Scenario, goal: Goal | str, sources: Iterable[Source | str] | None
 ) -> LayoutProblem:
     if isinstance(board, Scenario):
-        board, sources = board.board, board.problem().sources if sources is None else sources
+        sources = board.problem().sources if sources is None else sources
+        board = board.board
     board = _given(board, Board, "board")
-    return LayoutProblem(board, _goal(goal), None if sources is None else _sources(board, sources))
+    return LayoutProblem(
+        board, _goal(goal), None if sources is None else sources_on(board, sources)
+    )
 
 
-def _plan(solvers: Solvers, encoding: str | None, seed: int, timeout: float, memory: int) -> Plan:
-    named = (solvers,) if isinstance(solvers, str | Backend) else tuple(solvers)
-    return Plan(named, encoding, seed, Limits(timeout, memory))
+def _plan(
+    *,
+    solvers: Solvers = (),
+    encoding: str | None = None,
+    timeout: float = Limits.timeout,
+    memory: int = Limits.memory,
+    seed: int = 0,
+    jobs: int | None = None,
+) -> tuple[Plan, int | None]:
+    named = (solvers,) if isinstance(solvers, str) else tuple(solvers)
+    return Plan(named, encoding, seed, Limits(timeout, memory)), jobs

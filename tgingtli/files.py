@@ -4,6 +4,7 @@ import json
 import os
 import sys
 import uuid
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -73,5 +74,8 @@ def format_json(value: Any, indent: str = "") -> str:
 
 def _numeric(value: Any) -> bool:
     if isinstance(value, list | tuple):
-        return all(map(_numeric, value))
+        kinds = set(map(type, value))  # a level at a time, for a formula has millions of lists
+        if kinds and kinds <= {list, tuple}:
+            return _numeric(list(chain.from_iterable(value)))
+        return kinds <= {int, float} or all(map(_numeric, value))
     return isinstance(value, int | float)

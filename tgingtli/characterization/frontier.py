@@ -12,7 +12,9 @@ from operator import le
 from tgingtli.boards.board import Board
 from tgingtli.boards.decide import marked_gaps
 from tgingtli.boards.gaps import Gaps, Pattern, decompose, symmetries
-from tgingtli.boards.obstruction import Obstruction, moved
+from tgingtli.boards.obstruction import Obstruction, moved, obstruction_from_json
+from tgingtli.boards.text import parse_board
+from tgingtli.checkers.characterization import FAR
 from tgingtli.files import Json
 
 UNBOUNDED = 10**6
@@ -38,12 +40,22 @@ class Family:
     unbounded: tuple[int, ...]
     obstruction: Obstruction
 
+    def far_member(self) -> Board:
+        """A board whose unbounded gaps are as good as endless."""
+        pattern, gaps = decompose(self.board)
+        return pattern.board(tuple(FAR if k in self.unbounded else g for k, g in enumerate(gaps)))
+
     def to_json(self) -> Json:
         return {
             "board": self.board.rows(),
             "unbounded": list(self.unbounded),
             "obstruction": self.obstruction.to_json(),
         }
+
+    @classmethod
+    def from_json(cls, value: Json) -> "Family":
+        obstruction = obstruction_from_json(value["obstruction"])
+        return cls(parse_board(value["board"]), tuple(value["unbounded"]), obstruction)
 
 
 @dataclass

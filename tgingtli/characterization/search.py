@@ -6,7 +6,6 @@ from functools import cached_property
 
 from tgingtli.boards.board import Board, Color
 from tgingtli.boards.gaps import patterns
-from tgingtli.boards.obstruction import obstruction_from_json
 from tgingtli.boards.packets import Goal
 from tgingtli.boards.text import parse_board
 from tgingtli.certificate import Certificate, new_certificate
@@ -55,14 +54,7 @@ class Characterization:
 
     @cached_property
     def families(self) -> list[Family]:
-        return [
-            Family(
-                parse_board(family["board"]),
-                tuple(family["unbounded"]),
-                obstruction_from_json(family["obstruction"]),
-            )
-            for family in self._draft.fields["families"]
-        ]
+        return list(map(Family.from_json, self._draft.fields["families"]))
 
     @cached_property
     def digest(self) -> str | None:

@@ -15,8 +15,7 @@ from tgingtli.solving.decision import Decision
 
 def reason(family: Family) -> str:
     """The first of the three counts that the family's largest boards fail."""
-    pattern, gaps = decompose(family.board)
-    far = pattern.board(tuple(200 if k in family.unbounded else g for k, g in enumerate(gaps)))
+    far = family.far_member()
     tests = {"margin": counts.wide_margins, "area": counts.enough_area, "room": counts.enough_room}
     sinks = list(far.sinks.values())
     return next((name for name in tests if not tests[name](far.height, far.width, sinks)), "other")

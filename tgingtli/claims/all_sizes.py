@@ -73,7 +73,7 @@ def examine_4_3(context: Context) -> Entry:
     figures = []
     for family in characterized(context, 3).families:
         if reason(family) == "room":
-            board = family.board
+            board = family.far_member()
             cases = theorem.forbidden(board.height, board.width, list(board.sinks.values()))
             figures.append(Figure(f"Case ({', '.join(sorted(cases))})", family_svg(family)))
     finding = Finding(

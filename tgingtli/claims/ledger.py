@@ -34,7 +34,7 @@ CLAIMS = (
     _numbered("Lemma", "2.1", "3DSAT is NP-complete", "three_dsat.examine"),
     _numbered("Theorem", "2.2", "the game is NP-hard", "hardness.examine"),
     _numbered("Lemma", "3.1", "the game is in Sigma-2-P", "skipping.examine_3_1"),
-    _numbered("Lemma", "3.2", "equal periods: in P and NP", "skipping.examine_3_2"),
+    _numbered("Lemma", "3.2", "equal periods: simulation in P", "skipping.examine_3_2"),
     _numbered("Theorem", "3.3", "periodic sums: NP-complete", "periodic.examine_3_3"),
     _numbered("Theorem", "3.4", "simulation is NP-hard", "periodic.examine_3_4"),
     _numbered("Theorem", "3.5", "simulation is coNP-hard", "periodic.examine_3_5"),

@@ -1,6 +1,7 @@
 """The command line. Each command is a module with `EXAMPLES`, `configure` and `run`."""
 
 import argparse
+import gc
 import os
 import signal
 import sys
@@ -72,6 +73,7 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
 def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:
         argv = sys.argv[1:]
+        gc.set_threshold(100_000)  # a large formula is millions of tuples, and none is garbage
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as for Ctrl-C
     try:
         arguments = _parser(argv[0] if argv else None).parse_args(argv)

@@ -41,18 +41,24 @@ def run(arguments: argparse.Namespace) -> int:
     claims, plan = select(arguments.claim or ()), common.plan_from(arguments, ("all",))
     with runner_from(arguments, arguments.out) as runner:
         audit = run_audit(claims, plan, runner)
-    if arguments.json:
-        common.print_json(audit.to_json())
-    else:
-        print(_describe(audit, bool(arguments.claim or arguments.verbose)), flush=True)
+    try:
+        if arguments.json:
+            common.print_json(audit.to_json())
+        else:
+            print(_describe(audit, bool(arguments.claim or arguments.verbose)), flush=True)
+    finally:  # a reader such as `head` may have closed the pipe
+        _save(audit, arguments.out)
+    return common.Exit.FAILED if audit.failed else common.Exit.UNDECIDED * audit.undecided
+
+
+def _save(audit: Audit, folder: str | None) -> None:
     for solver, trouble in audit.troubles.items():
         common.warn(f"{solver} left some runs without an answer: {trouble}")
     if audit.disputes:
-        _save_disputes(audit, arguments.out or tempfile.mkdtemp(prefix="tgingtli-"))
-    if arguments.out:
-        audit.save(arguments.out)
-        common.warn(f"the report is {Path(arguments.out, 'report.html')}")
-    return common.Exit.FAILED if audit.failed else common.Exit.UNDECIDED * audit.undecided
+        _save_disputes(audit, folder or tempfile.mkdtemp(prefix="tgingtli-"))
+    if folder:
+        audit.save(folder)
+        common.warn(f"the report is {Path(folder, 'report.html')}")
 
 
 def _save_disputes(audit: Audit, folder: str) -> None:

@@ -4,7 +4,6 @@ Every piece bears its color's letter, so the picture is legible without color vi
 """
 
 import argparse
-import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,7 +14,8 @@ from tgingtli.boards.obstruction import (
     leaves,
     obstruction_from_json,
 )
-from tgingtli.boards.packets import Goal, Trip, all_sources, check_layout, trace
+from tgingtli.boards.packets import Goal, Trip, check_layout, trace
+from tgingtli.boards.sources import sources_on
 from tgingtli.boards.text import parse_board
 from tgingtli.certificate import read_certificate
 from tgingtli.cli import common, game_options
@@ -54,7 +54,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--packet",
         action="append",
         default=[],
-        type=_source,
         metavar="COLOR:SIDE:INDEX",
         help="the path from this edge, such as red:left:3; may be repeated",
     )
@@ -67,16 +66,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     for flag, default in (("--since", "0"), ("--until", f"the end, or after {MOVES} moves")):
         text = f"play {flag[2:]} this tick (default: {default})"
         games.add_argument(flag, type=game_options.count, metavar="TICK", help=text)
-
-
-def _source(text: str) -> Source:
-    colors = {name: color for color in Color for name in (color.lower(), color.word)}
-    match re.split(r"[:,\s]+", text.strip().lower()):
-        case [color, side, index] if color in colors and side in list(Side) and index.isdecimal():
-            return Source(colors[color], Side(side), int(index))
-    raise argparse.ArgumentTypeError(
-        f"{text[:40]!r} is not a color, a side ({', '.join(Side)}) and a number, as in red:left:3"
-    )
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -119,9 +108,10 @@ def _read(path: str, layout: str | None) -> _Subject:
     fields = read_certificate(text, Path(path).parent, name).fields
     if "board" not in fields:
         raise InputError(f"{name}: this kind of certificate has no single board to draw")
+    rows = fields.get("layout") or fields.get("layouts", [fields["board"]])[0]
     edges = [(s["color"], s["side"], s["index"]) for s in fields.get("sources", ())]
     return _Subject(
-        parse_board(fields.get("layout") or fields["board"]),
+        parse_board(rows),
         tuple(Source(Color(c), Side(s), i) for c, s, i in edges) if "sources" in fields else None,
         Goal(fields.get("goal", Goal.PERFECT)),
         obstruction_from_json(fields["obstruction"]) if "obstruction" in fields else None,
@@ -139,12 +129,7 @@ def _animation(subject: _Subject, arguments: argparse.Namespace) -> str:
 def _paths(subject: _Subject, arguments: argparse.Namespace) -> tuple[list[Trip], list[str]]:
     """The paths that were asked for, and what to say about them as a whole."""
     board, notes = subject.board, []
-    if missing := set(arguments.packet) - set(all_sources(board)):
-        raise InputError(
-            f"--packet: no packet can be {source_words(min(missing))} on this {board.size} "
-            f"board, whose colors are {' '.join(board.sinks)}"
-        )
-    trips = [trace(board, source) for source in arguments.packet]
+    trips = [trace(board, source) for source in sources_on(board, arguments.packet)]
     if arguments.failing:
         goal = Goal(arguments.goal or subject.goal)
         check = check_layout(board, goal, subject.sources)

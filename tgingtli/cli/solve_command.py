@@ -90,13 +90,15 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.lrat and subject is last:
         subject = last = with_proof(last, plan, arguments.jobs)
         answer = replace(answer, steps=(*steps[:-1], last)) if isinstance(answer, Answer) else last
-    if arguments.json:
-        common.print_json({**answer.to_json(), "notes": notes})
-    else:
-        asked = f"{question(last.problem)}\n" if isinstance(answer, Answer) else ""
-        print(*_describe(answer), *notes, asked + common.results_table(last), sep="\n\n")
-    failed = common.conclude(last) is common.Exit.FAILED
-    _save(answer, subject, arguments)
+    try:
+        if arguments.json:
+            common.print_json({**answer.to_json(), "notes": notes})
+        else:
+            asked = f"{question(last.problem)}\n" if isinstance(answer, Answer) else ""
+            print(*_describe(answer), *notes, asked + common.results_table(last), sep="\n\n")
+    finally:  # a reader such as `head` may have closed the pipe
+        failed = common.conclude(last) is common.Exit.FAILED
+        _save(answer, subject, arguments)
     if failed:
         return common.Exit.FAILED
     return common.Exit.OK if answer.certified else common.Exit.UNDECIDED

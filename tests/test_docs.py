@@ -1,0 +1,41 @@
+"""The docs point at things that exist."""
+
+import re
+
+import pytest
+from board_cases import ROOT
+
+from tgingtli.cli import COMMANDS
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_and_files(page):
+    text = page.read_text()
+    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
+    for name in re.findall(r"(?<![/\w])(?:examples|checkers|certificates)/[\w/-]+\.\w+", text):
+        assert (ROOT / name).exists() or "-N." in name, name
+    assert page == PAGES[0] or f"docs/{page.name}" in PAGES[0].read_text()
+
+
+def test_every_picture_is_shown():
+    text = "".join(page.read_text() for page in PAGES)
+    assert [path.name for path in ROOT.glob("docs/pictures/*") if path.name not in text] == []
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_each_command_has_examples_of_files_that_exist(cli, command):
+    ran = cli(command, "--help")
+    assert ran.status == 0
+    assert f"tgingtli {command} " in ran.out.partition("examples:")[2] + " "
+    for name in re.findall(r"(?:examples|docs)/[\w-]+\.\w+", ran.out):
+        assert (ROOT / name).exists(), name
