@@ -4,9 +4,14 @@ The public names are those of `tgingtli.api` (`docs/api.md`). They load on first
 a worker process or the checkers import no more than they need.
 """
 
+import os
 from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
+
+# In a clone without symlinks, the links to ../encodings and ../checkers are plain files.
+if os.path.isfile(f"{__path__[0]}/encodings"):  # noqa: PTH113 (pathlib is slow to import)
+    __path__.append(f"{__path__[0]}/..")
 
 if TYPE_CHECKING:
     from tgingtli.api import *  # noqa: F403
