@@ -1,4 +1,4 @@
-"""What the runner adds to a run, how it scales to two workers, and whether its memory grows."""
+"""What the runner adds to a run, and whether its memory grows."""
 
 import csv
 import os
@@ -13,9 +13,6 @@ from tempfile import TemporaryDirectory
 import psutil
 
 from benchmarks.ratio import Ratio
-from tgingtli.comparison.instances import find_instances
-from tgingtli.comparison.race import Race
-from tgingtli.comparison.runs import run_race
 from tgingtli.files import Json
 from tgingtli.solving.meter import MB, descendants
 from tgingtli.solving.session import open_runner
@@ -78,17 +75,6 @@ def _runner_mb(*counts: int) -> list[float]:
     return sizes
 
 
-def _race_seconds(workers: int) -> float:
-    """From opening the runner to the last stored result; the report is left out."""
-    race = Race(("cvc5",))
-    heats = race.heats(find_instances(["real-game"], sample=50))
-    with TemporaryDirectory() as folder:
-        started = time.perf_counter()
-        with open_runner(workers, folder) as runner:
-            run_race(race, heats, runner, Path(folder))
-        return time.perf_counter() - started
-
-
 def measure() -> Iterator[Ratio]:
     few, many = _compare(1_000), _compare(10_000)
     yield Ratio("overhead of a run in compare, against 25 ms", many.overhead * 1000, 25, 1, "ms")
@@ -96,5 +82,3 @@ def measure() -> Iterator[Ratio]:
     yield Ratio("the runner's memory after 10,000 runs, against 1,000", late, early, 1.02, "MB")
     what = "peak memory of compare with its report, 10,000 runs against 1,000"
     yield Ratio(what, many.peak_mb, few.peak_mb, 1.25, "MB")
-    what = "two workers against one, cvc5 on 50 boards of the real game"
-    yield Ratio(what, _race_seconds(2), _race_seconds(1), 1 / 1.8)

@@ -1,14 +1,23 @@
 """Finds certificates, and hands each to the checker of its kind."""
 
 import os
-import sys
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from . import board, characterization, cnf, count, fewest, real_game, unique
-from .reading import Json, Opener, Rejected, Unreadable, beside, choice, parse, require
+from .reading import (
+    Json,
+    Opener,
+    Rejected,
+    Unreadable,
+    beside,
+    choice,
+    parse,
+    require,
+    standard_input,
+)
 
 FORMAT = 1
 
@@ -24,6 +33,7 @@ KINDS: dict[str, Callable[[Json, Opener], str]] = {
 """Each checker returns the statement that it has proved, or raises `Rejected`."""
 
 VERIFIED, REJECTED, UNREADABLE = "verified", "rejected", "unreadable"
+_NOT_CERTIFICATES = ("schema.json", ".report.json")
 
 
 @dataclass(frozen=True)
@@ -60,7 +70,7 @@ def attempt(name: str, prove: Callable[[], str]) -> Report:
 def check_file(name: str) -> Report:
     def prove() -> str:
         if name == "-":
-            return check(parse(sys.stdin.buffer), beside(Path()))
+            return check(parse(standard_input()), beside(Path()))
         with Path(name).open("rb") as stream:
             return check(parse(stream), beside(Path(name).parent))
 
@@ -73,19 +83,22 @@ def check_folder(folder: str) -> Iterator[Report]:
     Those in subfolders come first, so that the folder's own are the last on the screen.
     """
     errors: list[OSError] = []
-    paths = sorted(
-        Path(parent, name)
-        for parent, _, names in os.walk(folder, onerror=errors.append)
-        for name in names
-        if name.lower().endswith(".json") and not name.endswith(("schema.json", ".report.json"))
-    )
+    paths = []
+    for parent, folders, names in os.walk(folder, onerror=errors.append):
+        for name in names:
+            if name.lower().endswith(".json") and not name.endswith(_NOT_CERTIFICATES):
+                paths.append(Path(parent, name))
+        # A link to a folder is not followed, so it must not pass in silence.
+        paths += filter(Path.is_symlink, (Path(parent, name) for name in folders))
     for error in errors:
         yield Report(error.filename, UNREADABLE, str(error.strerror))
     if not paths:
         yield Report(folder, UNREADABLE, "the folder holds no certificate")
-    for path in sorted(paths, key=lambda path: -len(path.parts)):
+    for path in sorted(paths, key=lambda path: (-len(path.parts), path)):
         regular = path.is_file()  # reading a pipe would never end
-        yield check_file(str(path)) if regular else Report(str(path), UNREADABLE, "not a file")
+        yield (
+            check_file(str(path)) if regular else Report(str(path), UNREADABLE, "not a plain file")
+        )
 
 
 def check_paths(names: Iterable[str]) -> Iterator[Report]:

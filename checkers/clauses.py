@@ -13,8 +13,9 @@ from .reading import Unreadable
 from .rules import DELIVERED, GOALS, STEPS, Cell, Grid, Source
 from .runs import Placement, Puzzle, Stop
 
-MAX_SIZE = 200_000
+MAX_SIZE = 100_000
 """Of the number of free cells times the number of flows."""
+MAX_CLAUSES = 5_000_000
 
 
 def flows(puzzle: Puzzle) -> list[list[Source]]:
@@ -61,6 +62,8 @@ class Formula:
         return self.variables
 
     def add(self, *literals: int) -> None:
+        if len(self.clauses) == MAX_CLAUSES:
+            raise Unreadable(f"the formula is past the limit of {MAX_CLAUSES:,} clauses")
         self.clauses.append(list(literals))
 
     def any_of(self, literals: list[int], exclusive: bool) -> int:
@@ -137,7 +140,7 @@ class Formula:
         for turn in self.puzzle.turns:
             self.add(*self.making(*turn))
         for across, cells, k in self.puzzle.crowds():
-            if comb(len(cells), k - 1) <= 2000:
+            if comb(len(cells), k - 1) * len(cells) <= 40_000:
                 for some in combinations(cells, max(len(cells) - k + 1, 0)):
                     self.add(*(vertical[c] if across == "^v" else -vertical[c] for c in some))
 

@@ -54,4 +54,5 @@ def check_files(formula: str, proof: str) -> str:
     except (OSError, Unreadable) as error:
         raise Unreadable(f"the proof {proof!a}: {getattr(error, 'strerror', error)}") from None
     notes = "".join(f" (warning: {note})" for note in file.disagreements())
+    notes += " (warning: the last clause has no closing 0, and may be cut short)" * file.unended
     return f"the formula of {len(file.clauses)} clauses in this file is unsatisfiable{notes}"

@@ -6,7 +6,6 @@ import io
 import json
 import lzma
 import re
-import sys
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -16,7 +15,7 @@ from itertools import chain
 from pathlib import Path
 from typing import IO, Any
 
-from .reading import MAX_BYTES, Unreadable, decode
+from .reading import MAX_BYTES, Unreadable, characters, standard_input
 
 MAX_VARIABLES = 50_000_000
 
@@ -34,7 +33,7 @@ _PIECE = re.compile(r"((?:(?:-?[1-9][0-9]{0,6} ){1,99}0\n){1,256})|.*\n")
 """Some lines of the usual form, each a whole clause within the limit; or else any one line."""
 _HIDING = re.compile(r"[\0-\x08\x0e-\x1f\x7f-\x84\x86-\x9f]")
 """Control characters, with which a comment could wipe a clause off a terminal."""
-_BREAK = re.compile(r"[\v\f\x85\u2028\u2029][ \t]*[-+]?[0-9]")
+_BREAK = re.compile(r"[\v\f\x85\u2028\u2029][^\S\v\f\x85\u2028\u2029]*[-+]?[0-9]")
 """A line break to some editors but not to solvers, with a number after it."""
 
 
@@ -48,6 +47,8 @@ class Dimacs:
     lines: list[int] = field(default_factory=list)
     """The line on which each clause ends."""
     comments: list[tuple[int, str]] = field(default_factory=list)
+    unended: bool = False
+    """Whether the last clause lacks its 0."""
 
     @cached_property
     def highest(self) -> int:
@@ -77,7 +78,7 @@ class Dimacs:
 def unpacked(name: str) -> Iterator[IO[bytes]]:
     """A file, or standard input for "-". Its first bytes tell whether it is compressed."""
     with ExitStack() as stack:
-        raw: Any = sys.stdin.buffer if name == "-" else stack.enter_context(Path(name).open("rb"))
+        raw: Any = standard_input() if name == "-" else stack.enter_context(Path(name).open("rb"))
         stream = raw if hasattr(raw, "peek") else io.BufferedReader(raw)
         for magic, unpack in _UNPACKERS.items():
             if stream.peek(5).startswith(magic):
@@ -94,14 +95,15 @@ def read(name: str) -> Dimacs:
         data = stream.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
         raise Unreadable(f"larger than the limit of {MAX_BYTES >> 20} MiB")
-    # A terminal writes a comment that follows a lone CR over the clause before it.
-    if b"\n" in data and b"\0" not in data and (found := re.search(rb"\r[^\r\n]", data)):
-        line = data.count(b"\n", 0, found.start()) + 1
-        raise Unreadable(f"line {line}: ambiguous: a carriage return within the line")
-    return parse(decode(data))
+    return parse(characters(data))
 
 
 def parse(text: str) -> Dimacs:
+    # A terminal writes a comment that follows a lone CR over the clause before it.
+    if "\n" in text and (found := re.search(r"\r[^\r\n]", text)):
+        number = text.count("\n", 0, found.start()) + 1
+        raise Unreadable(f"line {number}: ambiguous: a carriage return within the line")
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
     text = text.rstrip("\x1a")  # the end of a file, to DOS
     if found := _HIDING.search(text):
         number = text.count("\n", 0, found.start()) + 1
@@ -134,6 +136,7 @@ def parse(text: str) -> Dimacs:
     if pending:
         file.clauses.append(tuple(pending))
         file.lines.append(last)
+        file.unended = True
     if broken and len(file.clauses) < file.declared:
         raise Unreadable(
             f"line {broken}: ambiguous: this line does not end in 0, and the header declares "

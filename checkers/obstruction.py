@@ -8,8 +8,8 @@ on marked cells than there are marked cells. `docs/obstructions.md` has the full
 
 from typing import Any
 
-from .reading import choice, integer, items, record, require
-from .rules import Cell, Grid
+from .reading import Unreadable, choice, integer, items, record, require
+from .rules import MAX_CELLS, Cell, Grid
 
 Lane = tuple[int, int, int]
 """The axis (0 for a row, 1 for a column), its number, and how many cuts come before."""
@@ -107,6 +107,8 @@ def check_obstruction(grid: Grid, goal: str, value: Any, cases: Cases) -> set[Ce
         node = record(value, "a case split", ("split", "used", "unused"))
         lane = read_inner_lane(grid, node["split"])
         require(lane not in cases, "a lane is split twice")
+        if grid.height * grid.width * 2 ** len(cases) > MAX_CELLS:  # each case scans the board
+            raise Unreadable("too many cases for a board of this size")
         used = check_obstruction(grid, goal, node["used"], {**cases, lane: True})
         return used | check_obstruction(grid, goal, node["unused"], {**cases, lane: False})
 

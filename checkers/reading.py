@@ -2,6 +2,7 @@
 
 import codecs
 import json
+import sys
 from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import IO, Any
@@ -63,7 +64,7 @@ def choice(value: Any, what: str, options: Collection[str]) -> str:
     return str(value)
 
 
-def decode(data: bytes) -> str:
+def characters(data: bytes) -> str:
     """Text as editors save it. A byte that fits no character becomes U+FFFD."""
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         encoding = "utf-32"
@@ -73,8 +74,11 @@ def decode(data: bytes) -> str:
         encoding = "utf-16-le" if data[0] else "utf-16-be"
     else:
         encoding = "utf-8"
-    text = data.decode(encoding, "replace").lstrip("\ufeff")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return data.decode(encoding, "replace").lstrip("\ufeff")
+
+
+def decode(data: bytes) -> str:
+    return characters(data).replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _without_duplicates(pairs: list[tuple[str, Any]]) -> Json:
@@ -112,6 +116,12 @@ def parse(stream: IO[bytes]) -> Any:
         ) from None
     except RecursionError:
         raise Unreadable("nested too deeply") from None
+
+
+def standard_input() -> IO[bytes]:
+    if sys.stdin is None or sys.stdin.closed:
+        raise Unreadable("standard input is closed")
+    return sys.stdin.buffer
 
 
 def beside(folder: Path) -> Opener:

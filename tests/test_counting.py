@@ -149,8 +149,8 @@ def test_a_solver_that_denies_a_second_layout_is_caught(ask, monkeypatch):
     ("ask", "side", "limit"),
     [
         (count_layouts, 27, "at most 700 free cells, and this board has 728"),
-        (decide_unique, 40, "1,599 free cells times 160 flows is past the limit of 200,000"),
-        (fewest_arrows, 500, "at most 200,000 free cells"),
+        (decide_unique, 40, "1,599 free cells times 160 flows is past the limit of 100,000"),
+        (fewest_arrows, 500, "at most 100,000 free cells"),
     ],
 )
 def test_a_board_past_a_limit_is_refused_before_any_run(ask, side, limit, monkeypatch):

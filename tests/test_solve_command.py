@@ -135,8 +135,8 @@ def test_a_huge_layout_does_not_flood_a_terminal(cli, monkeypatch, no_pool):
         ("tiny.txt --cnf tiny.txt", "which is the input"),
         ("tiny.txt --cnf same --out same", "which is --out"),
         ("puzzle.txt --encoding lanes", "choose from direct"),
-        ("large.txt --encoding direct", "past the limit of 200,000"),
-        ("large.txt --cnf large.cnf", "past the limit of 200,000"),
+        ("large.txt --encoding direct", "past the limit of 100,000"),
+        ("large.txt --cnf large.cnf", "past the limit of 100,000"),
     ],
 )
 def test_bad_input_is_named_before_any_run(words, message, cli, tmp_path, monkeypatch, no_pool):

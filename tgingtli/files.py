@@ -25,6 +25,8 @@ def read_text(path: PathLike, limit: int = MAX_TEXT_BYTES) -> str:
     """A file, or standard input for "-", in any Unicode encoding, with `\\n` ending its lines."""
     try:
         if path == "-":
+            if sys.stdin is None:
+                raise InputError("standard input is closed")
             data = sys.stdin.buffer.read(limit + 1)
         else:
             with Path(path).open("rb") as stream:

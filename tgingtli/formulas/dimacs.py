@@ -56,8 +56,7 @@ def read_dimacs(path: PathLike, warn: Warn | None = None) -> Formula:
 
 
 def parse_dimacs(text: str, source: str = "the formula", warn: Warn | None = None) -> Formula:
-    clean = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    return _reading(lambda: dimacs.parse(clean), source).settled(warn)
+    return _reading(lambda: dimacs.parse(text.lstrip("\ufeff")), source).settled(warn)
 
 
 def inspect_dimacs(path: PathLike) -> Reading:
