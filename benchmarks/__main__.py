@@ -1,20 +1,40 @@
-"""`python -m benchmarks [MODULE]...` prints a Markdown table."""
+"""`python -m benchmarks [GROUP]...` prints a Markdown table of the targets."""
 
-import pkgutil
+import argparse
 import sys
-from importlib import import_module
-from pathlib import Path
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 
 from tabulate import tabulate
 
-found = [module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)])]
-rows = []
-for name in sys.argv[1:] or [name for name in found if name not in ("__main__", "ratio")]:
-    for ratio in import_module(f"benchmarks.{name}").measure():
-        value = ratio.measured / ratio.reference
-        sides = [f"{side:,.4g} {ratio.unit}" for side in (ratio.measured, ratio.reference)]
-        verdict = "met" if value <= ratio.limit else "MISSED"
-        rows.append([ratio.what, *sides, f"{value:.3g}", f"{ratio.limit:.3g}", verdict])
-        print(*rows[-1], sep=" | ", file=sys.stderr, flush=True)
-headers = ["what, against what", "measured", "reference", "ratio", "at most", "target"]
-print(tabulate(rows, headers, tablefmt="github", disable_numparse=True))
+from benchmarks.ratio import Ratio, measure_group
+
+GROUPS = ("boards", "formulas", "game", "gadgets", "runner", "scaling")
+HEADERS = ("what, against what", "measured", "reference", "ratio", "at most", "target")
+
+
+def _measure(group: str) -> list[Ratio]:
+    """In a new interpreter, so that no other group's memory counts toward this one's."""
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+        return pool.submit(measure_group, group).result()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("groups", nargs="*", metavar="GROUP", help=", ".join(GROUPS))
+    groups = parser.parse_args().groups or GROUPS
+    for unknown in sorted(set(groups) - set(GROUPS)):
+        parser.error(f"no group {unknown!r}: choose from {', '.join(GROUPS)}")
+    rows = []
+    for group in groups:
+        for ratio in _measure(group):
+            value = ratio.measured / ratio.reference
+            sides = [f"{side:,.4g} {ratio.unit}" for side in (ratio.measured, ratio.reference)]
+            verdict = "met" if value <= ratio.limit else "MISSED"
+            rows.append([ratio.what, *sides, f"{value:.3g}", f"{ratio.limit:.3g}", verdict])
+            print(*rows[-1], sep=" | ", file=sys.stderr, flush=True)
+    print(tabulate(rows, HEADERS, tablefmt="github", disable_numparse=True))
+
+
+if __name__ == "__main__":
+    main()

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import psutil
 
-from benchmarks.ratio import Ratio, seconds
+from benchmarks.ratio import Ratio, mean_seconds
 from tgingtli.backends import SOLVERS, find_backend
 from tgingtli.boards.board import Board, board_with_sinks
 from tgingtli.boards.catalog import minimal_boards, unsolvable_boards
@@ -54,14 +54,15 @@ def _largest_process() -> float:
 
 def _recheck(*names: str) -> float:
     command = [sys.executable, "-m", "checkers", *(f"certificates/{name}" for name in names)]
-    return seconds(partial(subprocess.run, command, cwd=ROOT, check=True, capture_output=True), 3)
+    check = partial(subprocess.run, command, cwd=ROOT, check=True, capture_output=True)
+    return mean_seconds(check, 5)
 
 
 def _growth(what: str, sinks: list[tuple[int, int]]) -> Iterator[Ratio]:
     times, peaks = [], []
-    for side in (1000, 100):
+    for side, passes in ((1000, 2), (100, 200)):
         work = partial(_run, board_with_sinks(side, side, sinks), "matroid")
-        times.append(seconds(work, 3))
+        times.append(mean_seconds(work, passes))
         tracemalloc.start()
         work()
         peaks.append(tracemalloc.get_traced_memory()[1] / 2**20)
@@ -77,7 +78,7 @@ def measure() -> Iterator[Ratio]:
     against = partial(Ratio, reference=baseline)
     yield against(
         "four solvers on the 85 minimal boards, checked, on two cores, against the baseline",
-        seconds(partial(_four_solvers, boards), 2),
+        mean_seconds(partial(_four_solvers, boards), 3),
         limit=1,
     )
     yield Ratio(
@@ -85,7 +86,7 @@ def measure() -> Iterator[Ratio]:
     )
     yield against(
         "`matroid` on the 85 boards, against the baseline",
-        seconds(lambda: list(map(decide, boards)), 5),
+        mean_seconds(lambda: list(map(decide, boards)), 100),
         limit=1 / 200,
     )
     yield against(

@@ -41,5 +41,5 @@ def measure() -> Iterator[Ratio]:
             for formula, width in zip(formulas, widths, strict=True)
         )
         yield Ratio(
-            f"reduce --to {name}, a term, 1,400 clauses against 140", large, small, 1.5, "us"
+            f"reduce --to {name}, a term, 1,400 clauses against 140", large, small, 1.5, "µs"
         )

@@ -1,8 +1,11 @@
 """What a benchmark module's `measure()` yields."""
 
+import gc
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from importlib import import_module
+from timeit import timeit
 
 
 @dataclass(frozen=True)
@@ -16,6 +19,10 @@ class Ratio:
     unit: str = "s"
 
 
+def measure_group(group: str) -> list[Ratio]:
+    return list(import_module(f"benchmarks.{group}").measure())
+
+
 def seconds(work: Callable[[], object], repeats: int = 1) -> float:
     """The least wall time of some repeats."""
     times = []
@@ -24,3 +31,8 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
         work()
         times.append(time.perf_counter() - started)
     return min(times)
+
+
+def mean_seconds(work: Callable[[], object], passes: int) -> float:
+    """For short work that is held against long work: its least time would flatter it."""
+    return timeit(work, setup=gc.enable, number=passes) / passes

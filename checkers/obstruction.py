@@ -6,6 +6,8 @@ that cross there. An obstruction marks some cells, and counts more arrows that m
 on marked cells than there are marked cells. `docs/obstructions.md` has the full argument.
 """
 
+from collections.abc import Iterator
+from itertools import product
 from typing import Any
 
 from .reading import Unreadable, choice, integer, items, record, require
@@ -45,7 +47,14 @@ class Lanes:
         return self.lane(0, cell), self.lane(1, cell)
 
 
-def needed_for_perfect(grid: Grid, color: str, unmarked: list[Cell], cases: Cases) -> int:
+def granted(grid: Grid, color: str, marked: set[Cell]) -> Iterator[Cell]:
+    """Every unmarked cell, but for the sinks of the other colors."""
+    for cell in product(range(grid.height), range(grid.width)):
+        if cell not in marked and grid.sinks.get(cell, color) == color:
+            yield cell
+
+
+def needed_for_perfect(grid: Grid, color: str, marked: set[Cell], cases: Cases) -> int:
     """Give this color every unmarked cell. If the lanes that must reach its sink still lie
     in k separate groups, it needs k - 1 arrows on marked cells."""
     lanes = Lanes(grid, color)
@@ -58,7 +67,7 @@ def needed_for_perfect(grid: Grid, color: str, unmarked: list[Cell], cases: Case
             lane = leader[lane]
         return lane
 
-    for cell in [lanes.sink, *unmarked]:
+    for cell in granted(grid, color, marked):
         row, column = lanes.crossing(cell)
         if assumed.get(row, True) and assumed.get(column, True):
             row, column = group(row), group(column)
@@ -68,12 +77,12 @@ def needed_for_perfect(grid: Grid, color: str, unmarked: list[Cell], cases: Case
     return len({group(lane) for lane in must}) - 1
 
 
-def needed_for_damage_free(grid: Grid, color: str, unmarked: list[Cell], _: Cases) -> int:
+def needed_for_damage_free(grid: Grid, color: str, marked: set[Cell], _: Cases) -> int:
     """An outer lane without the sink needs an arrow of its own, or a packet runs through
     it and does damage. Parallel lanes share no cell: count those with none unmarked."""
     lanes = Lanes(grid, color)
     starved = lanes.outer - {
-        lane for cell in [lanes.sink, *unmarked] for lane in lanes.crossing(cell)
+        lane for cell in granted(grid, color, marked) for lane in lanes.crossing(cell)
     }
     return max(sum(lane[0] == axis for lane in starved) for axis in (0, 1))
 
@@ -119,13 +128,7 @@ def check_obstruction(grid: Grid, goal: str, value: Any, cases: Cases) -> set[Ce
         cell = (row, integer(entry[1], "a marked column", 0, grid.width - 1))
         require(cell not in marked and cell not in grid.sinks, f"{cell} is a sink or marked twice")
         marked.add(cell)
-    unmarked = [
-        (row, column)
-        for row in range(grid.height)
-        for column in range(grid.width)
-        if (row, column) not in marked and (row, column) not in grid.sinks
-    ]
-    needed = sum(NEEDED[goal](grid, color, unmarked, cases) for color in grid.sinks.values())
+    needed = sum(NEEDED[goal](grid, color, marked, cases) for color in grid.sinks.values())
     require(
         needed > len(marked), f"no shortage: {len(marked)} marked cells, {needed} arrows needed"
     )

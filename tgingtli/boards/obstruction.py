@@ -83,8 +83,8 @@ def needs(board: Board, goal: Goal, cases: Cases, shortage: Shortage) -> dict[Co
     """How many arrows of each color must stand on the marked cells, as the checkers count."""
     grid = grid_of(board)
     assumed = {checker.read_inner_lane(grid, lane.to_json()): cases[lane] for lane in cases}
-    unmarked = [cell for cell in board.bare().free_cells() if cell not in shortage.marked]
-    return {color: checker.NEEDED[goal](grid, color, unmarked, assumed) for color in board.sinks}
+    marked = set(shortage.marked)
+    return {color: checker.NEEDED[goal](grid, color, marked, assumed) for color in board.sinks}
 
 
 def explain(board: Board, goal: Goal, obstruction: Obstruction) -> list[str]:
