@@ -74,7 +74,10 @@ def _growth(what: str, sinks: list[tuple[int, int]]) -> Iterator[Ratio]:
 
 def measure() -> Iterator[Ratio]:
     boards = minimal_boards()
-    baseline = sum(_run(board, "z3", "paper").seconds for board in boards)
+    baseline = matroid = 0.0
+    for board in boards:  # in turns, so that a change in the machine's speed meets both
+        baseline += _run(board, "z3", "paper").seconds
+        matroid += mean_seconds(partial(decide, board), 100)
     against = partial(Ratio, reference=baseline)
     yield against(
         "four solvers on the 85 minimal boards, checked, on two cores, against the baseline",
@@ -84,11 +87,7 @@ def measure() -> Iterator[Ratio]:
     yield Ratio(
         "the largest process of that audit, against 1 GB", _largest_process(), 1024, 1, "MB"
     )
-    yield against(
-        "`matroid` on the 85 boards, against the baseline",
-        mean_seconds(lambda: list(map(decide, boards)), 100),
-        limit=1 / 200,
-    )
+    yield against("`matroid` on the 85 boards, against the baseline", matroid, limit=1 / 200)
     yield against(
         "re-checking Theorem 4.6 and its 533 single boards, against the baseline",
         _recheck("perfect-3.json", "minimal", "unsolvable"),

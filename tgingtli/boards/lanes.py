@@ -13,6 +13,8 @@ from dataclasses import dataclass
 from tgingtli.boards.board import Arrow, Board, Cell, Color, Direction
 
 ROOT = 0
+_DIRECTIONS = ((Direction.UP, Direction.DOWN), (Direction.LEFT, Direction.RIGHT))
+_ARROWS = {color: {way: Arrow(color, way) for way in Direction} for color in Color}
 
 Coloring = Mapping[Cell, Color]
 """The colors of some free cells."""
@@ -35,14 +37,19 @@ class LaneGraph:
         """The row lane and the column lane through a free cell."""
         return self._across[cell[0]][cell[1]], self._down[cell[1]][cell[0]]
 
+    def all_ends(self, cells: Iterable[Cell]) -> list[tuple[int, int]]:
+        across, down = self._across, self._down
+        return [(across[row][column], down[column][row]) for row, column in cells]
+
     def is_row(self, lane: int) -> bool:
         return ROOT < lane < self.first_column_lane
 
     def members(self, cells: Iterable[Cell]) -> list[list[tuple[Cell, int]]]:
         """For each lane, those of the cells that lie in it, each with the lane it crosses."""
         members: list[list[tuple[Cell, int]]] = [[] for _ in range(self.count)]
+        across, down = self._across, self._down
         for cell in cells:
-            row, column = self.ends(cell)
+            row, column = across[cell[0]][cell[1]], down[cell[1]][cell[0]]
             members[row].append((cell, column))
             members[column].append((cell, row))
         return members
@@ -60,6 +67,10 @@ def lane_graph(board: Board, color: Color) -> LaneGraph:
         table: list[list[int]] = []
         starts.append(count)
         for line in range(lines):
+            if line not in cuts and line != sink[axis]:
+                table.append([count] * length)
+                count += 1
+                continue
             lanes: list[int] = []
             before: Color | None = None
             for stop, after in [*sorted(cuts.get(line, ())), (length, None)]:
@@ -82,9 +93,7 @@ def lane_graphs(board: Board) -> list[LaneGraph]:
 
 def toward(cell: Cell, target: Cell) -> Direction:
     """The direction from a cell to another in its row or column."""
-    if cell[0] == target[0]:
-        return Direction.RIGHT if target[1] > cell[1] else Direction.LEFT
-    return Direction.DOWN if target[0] > cell[0] else Direction.UP
+    return _DIRECTIONS[cell[0] == target[0]][target > cell]
 
 
 def grow_tree(
@@ -95,12 +104,12 @@ def grow_tree(
 ) -> dict[Cell, Arrow]:
     """Extend `exits` breadth first from the lanes in `queue`: each new lane gets one exit
     cell, whose arrow points at the exit of the lane that it crosses."""
-    arrows = {}
+    arrows, pointing = {}, _ARROWS[color]
     for lane in queue:
         for cell, other in members[lane]:
             if other not in exits:
                 exits[other] = cell
-                arrows[cell] = Arrow(color, toward(cell, exits[lane]))
+                arrows[cell] = pointing[toward(cell, exits[lane])]
                 queue.append(other)
     return arrows
 
@@ -109,7 +118,10 @@ def direct_arrows(board: Board, coloring: Coloring, graphs: Sequence[LaneGraph] 
     """The layout of a coloring: perfect, if each color's cells join all its outer lanes to
     its root. Cells that no tree needs stay empty."""
     arrows: dict[Cell, Arrow] = {}
+    cells = defaultdict(list)
+    for cell, color in coloring.items():
+        cells[color].append(cell)
     for graph in graphs or lane_graphs(board):
-        members = graph.members(sorted(cell for cell in coloring if coloring[cell] is graph.color))
+        members = graph.members(sorted(cells[graph.color]))
         arrows |= grow_tree(graph.color, members, {ROOT: graph.sink}, [ROOT])
     return board.with_arrows(arrows)

@@ -5,6 +5,7 @@ each graph, and may be missing from some.
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import cycle
 
 Ends = Sequence[tuple[int, int]]
 """The two nodes of each edge in one graph. A loop stands for a missing edge."""
@@ -27,23 +28,34 @@ class Forest:
     def __init__(self, nodes: int, ends: Ends) -> None:
         self.ends = ends
         self.edges = len(ends)
-        self.paths = [1 << (self.edges + node) for node in range(nodes)]
+        self.paths = [1 << top for top in range(self.edges, self.edges + nodes)]
+        self.trees = [[node] for node in range(nodes)]
+        """For each node, the nodes of its tree: one list, which they share."""
 
     def between(self, edge: int) -> int:
         first, second = self.ends[edge]
         return self.paths[first] ^ self.paths[second]
 
     def exchange(self, edge: int, leaving: int) -> None:
-        """Take `edge` in place of the bit `leaving`: an edge on its cycle, or a tree's top."""
+        """Take `edge` in place of `leaving`, an edge on its cycle."""
         change, bit = self.between(edge) | 1 << edge, 1 << leaving
         self.paths = [path ^ change if path & bit else path for path in self.paths]
 
     def join(self, edge: int) -> bool:
-        """Take the edge if it joins two trees."""
-        top = self.between(edge).bit_length() - 1
-        if top >= self.edges:
-            self.exchange(edge, top)
-        return top >= self.edges
+        """Take the edge if it joins two trees. The smaller one gives up its top."""
+        first, second = self.ends[edge]
+        trees, paths = self.trees, self.paths
+        small, large = trees[first], trees[second]
+        if small is large:
+            return False
+        if len(small) > len(large):
+            small, large = large, small
+        change = paths[first] ^ paths[second] | 1 << edge
+        for node in small:
+            paths[node] ^= change
+            trees[node] = large
+        large += small
+        return True
 
 
 class Partition:
@@ -52,43 +64,57 @@ class Partition:
     def __init__(self, forests: Sequence[Forest], wanted: int) -> None:
         self.forests = forests
         self.owner: dict[int, int] = {}
-        self.missing = wanted
-        edges = range(forests[0].edges)
-        for edge in edges:
-            for turn in range(edge, edge + len(forests)):
-                if forests[turn % len(forests)].join(edge):
-                    self.owner[edge] = turn % len(forests)
-                    self.missing -= 1
+        numbered = list(enumerate(forests))
+        turns = [numbered[first:] + numbered[:first] for first in range(len(forests))]
+        spare = []
+        for edge, turn in zip(range(forests[0].edges), cycle(turns)):
+            for index, forest in turn:
+                if forest.join(edge):
+                    self.owner[edge] = index
                     break
+            else:
+                spare.append(edge)
+        self.missing = wanted - len(self.owner)
         # What a failed search has seen is spanned in every forest, and stays so.
         self._dead = 0
-        for edge in edges:
-            if self.missing and edge not in self.owner:
+        for edge in spare:
+            if self.missing:
                 self._augment(edge)
 
     def _augment(self, start: int) -> None:
         """Find a shortest chain of exchanges that makes room for one more edge."""
-        seen = self._dead | 1 << start
+        unseen = ~(self._dead | 1 << start)
         replaced_by: dict[int, int] = {}
-        queue = [start]
-        for edge in queue:
-            for index, forest in enumerate(self.forests):
-                cycle = forest.between(edge)
-                if cycle >> forest.edges:
-                    forest.join(edge)
-                    while edge != start:
-                        index, self.owner[edge] = self.owner[edge], index
-                        self.forests[index].exchange(replaced_by[edge], edge)
-                        edge = replaced_by[edge]
-                    self.owner[start] = index
-                    self.missing -= 1
-                    return
-                if fresh := cycle & ~seen:
-                    seen |= fresh
-                    for other in bits(fresh):
-                        replaced_by[other] = edge
-                        queue.append(other)
-        self._dead = seen
+        graphs = [(forest, forest.ends, forest.paths) for forest in self.forests]
+        apart = 1 << self.forests[0].edges
+        queue = [(start, 1 << start)]  # an edge, with the edges that it could replace
+        for parent, mask in queue:
+            while mask:  # `bits` and `between`, inlined: most of the time is spent here
+                lowest = mask & -mask
+                mask ^= lowest
+                edge = lowest.bit_length() - 1
+                replaced_by[edge] = parent
+                for forest, ends, paths in graphs:
+                    first, second = ends[edge]
+                    path = paths[first] ^ paths[second]
+                    if path >= apart:
+                        self._shift(forest, edge, start, replaced_by)
+                        return
+                    if fresh := path & unseen:
+                        unseen ^= fresh
+                        queue.append((edge, fresh))
+        self._dead = ~unseen
+
+    def _shift(self, forest: Forest, edge: int, start: int, replaced_by: dict[int, int]) -> None:
+        """`edge` joins two trees of `forest`, and each edge back to `start` fills the gap left."""
+        forest.join(edge)
+        index = self.forests.index(forest)
+        while edge != start:
+            index, self.owner[edge] = self.owner[edge], index
+            self.forests[index].exchange(replaced_by[edge], edge)
+            edge = replaced_by[edge]
+        self.owner[start] = index
+        self.missing -= 1
 
     def bottleneck(self) -> list[int]:
         """The smallest set of edges that explains the shortfall: those from which a chain of
