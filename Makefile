@@ -27,7 +27,7 @@ bench: $(VENV)/.runtime  ## measure the speed and memory targets (minutes)
 certificates: $(VENV)/.runtime  ## make the published certificates anew
 	BIN=$(BIN) sh certificates/make.sh
 
-cross-check: $(VENV)/.runtime  ## four colors, with every solver on every board (minutes)
+cross-check: $(VENV)/.runtime  ## four colors, with every solver on every board (half an hour; it resumes)
 	$(BIN)/tgingtli characterize --colors 4 --solver all --timeout 10 --out build/four-colors
 
 five-colors: $(VENV)/.runtime  ## characterize five colors, for both goals (minutes; it resumes)

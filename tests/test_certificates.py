@@ -48,6 +48,14 @@ def test_the_checkers_alone_establish_the_theorem(alone):
     assert "if and only if it meets the three conditions of Theorem 4.6" in ran.stdout[-1500:]
 
 
+def test_stored_certificates_of_format_1_still_verify(alone):
+    """Unlike the published ones, these are never made anew: a proof about a board holds only
+    while the checkers number its clauses in the same way."""
+    ran = bare(alone, ROOT / "tests" / "certificates_format_1")
+    assert (ran.returncode, ran.stderr) == (0, "")
+    assert ran.stdout.endswith("Verified 11 of 11.\n")
+
+
 def test_they_reject_under_python_o(alone):
     forged = {**published("perfect-3.json"), "families": []}
     ran = bare(alone, "-", input=json.dumps(forged))
