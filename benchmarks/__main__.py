@@ -23,8 +23,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=", ".join(GROUPS))
     groups = parser.parse_args().groups or GROUPS
-    for unknown in sorted(set(groups) - set(GROUPS)):
-        parser.error(f"no group {unknown!r}: choose from {', '.join(GROUPS)}")
+    if unknown := set(groups) - set(GROUPS):
+        parser.error(f"no group {min(unknown)!r}: choose from {', '.join(GROUPS)}")
     rows = []
     for group in groups:
         for ratio in _measure(group):

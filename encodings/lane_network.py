@@ -55,8 +55,8 @@ class Network:
             self.entries |= {lane: [] for lane in lanes}
             self.inner |= {lanes[number] for number in graph.inner}
             self.rows |= {lane for lane in lanes if graph.is_row(lane.number)}
-            for cell in self.at:
-                row, column = (lanes[number] for number in graph.ends(cell))
+            for cell, ends in zip(self.at, graph.ends(self.at), strict=True):
+                row, column = (lanes[number] for number in ends)
                 for arc in (Arc(cell, row, column, True), Arc(cell, column, row, False)):
                     if not arc.tail.is_root:
                         self.at[cell].append(arc)

@@ -32,7 +32,7 @@ def lanes(board: Board) -> list[Lane]:
     return [
         Lane(graph.color, number, number not in graph.inner, members)
         for graph in lane_graphs(board)
-        for number, members in enumerate(graph.members(board.free_cells()))
+        for number, members in enumerate(graph.members(list(board.free_cells())))
         if number != ROOT
     ]
 

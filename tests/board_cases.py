@@ -9,7 +9,7 @@ from tgingtli.backends import find_backend
 from tgingtli.boards.board import board_with_sinks
 from tgingtli.boards.packets import Goal
 from tgingtli.boards.problem import LayoutProblem
-from tgingtli.boards.text import read_board
+from tgingtli.boards.text import parse_board, read_board
 from tgingtli.solving.job import Job
 
 ROOT = Path(__file__).parent.parent
@@ -23,6 +23,10 @@ WAYS = {"^": (-1, 0), "v": (1, 0), "<": (0, -1), ">": (0, 1)}
 def run(board, solver, encoding="lanes", goal="perfect", seed=0):
     """One checked run, in this process."""
     return Job(LayoutProblem(board, Goal(goal)), find_backend(solver), encoding, seed).execute()
+
+
+def layout_of(result):
+    return parse_board(result.certificate.fields["layout"])
 
 
 @st.composite

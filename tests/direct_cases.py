@@ -4,10 +4,12 @@ from collections import defaultdict
 from dataclasses import replace
 from functools import cache
 from itertools import product
-from pathlib import Path
 from random import Random
 
-from tgingtli.backends import find_backend
+import pytest
+from board_cases import ROOT, WAYS, layout_of
+
+from tgingtli.backends import SOLVERS, find_backend
 from tgingtli.boards.board import Arrow, Direction, board_with_sinks
 from tgingtli.boards.packets import Goal, all_sources
 from tgingtli.boards.problem import LayoutProblem
@@ -15,11 +17,12 @@ from tgingtli.boards.text import parse_board, read_board
 from tgingtli.solving.job import Job
 from tgingtli.solving.task import Firsthand
 
-ROOT = Path(__file__).parent.parent
 PUZZLE, TINY, SHUT_IN = (
     read_board(ROOT / "examples" / f"{name}.txt") for name in ("puzzle", "tiny", "unsolvable")
 )
-WAYS = {"^": (-1, 0), "v": (1, 0), "<": (0, -1), ">": (0, 1)}
+
+every_goal = pytest.mark.parametrize("goal", Goal)
+every_solver = pytest.mark.parametrize("solver", SOLVERS)
 
 
 class InProcess:
@@ -37,10 +40,6 @@ class InProcess:
 
 def run(problem, solver="cadical", encoding="direct"):
     return Job(problem, find_backend(solver), encoding).execute()
-
-
-def layout_of(result):
-    return parse_board(result.certificate.fields["layout"])
 
 
 def path(board, arrows, source):

@@ -4,7 +4,7 @@ from dataclasses import replace
 from importlib import import_module
 
 import pytest
-from board_cases import SOLVABLE, UNSOLVABLE, boards, ends, has_layout, run
+from board_cases import SOLVABLE, UNSOLVABLE, boards, ends, has_layout, layout_of, run
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -14,7 +14,6 @@ from tgingtli.boards.catalog import minimal_boards, unsolvable_boards
 from tgingtli.boards.decide import decide
 from tgingtli.boards.gaps import boards_of_size, symmetries
 from tgingtli.boards.problem import LayoutProblem
-from tgingtli.boards.text import parse_board
 from tgingtli.solving.model import Dialect, Request
 
 LANES = [(solver, "lanes", "perfect") for solver in MAIN]
@@ -27,10 +26,6 @@ TINY = [
     *boards_of_size(3, 4, 2, margin=1),
     board_with_sinks(4, 5, [(1, 1), (2, 1)]),
 ]
-
-
-def layout_of(result):
-    return parse_board(result.certificate.fields["layout"])
 
 
 @pytest.mark.parametrize(("solver", "encoding", "goal"), EVERY)

@@ -9,6 +9,8 @@ from direct_cases import (
     TINY,
     InProcess,
     brute_force,
+    every_goal,
+    every_solver,
     fewest,
     paths,
     problems,
@@ -20,7 +22,6 @@ from tgingtli.backends import SOLVERS
 from tgingtli.boards import counting
 from tgingtli.boards.board import board_with_sinks
 from tgingtli.boards.counting import count_layouts, decide_unique, fewest_arrows
-from tgingtli.boards.packets import Goal
 from tgingtli.boards.problem import LayoutProblem
 from tgingtli.boards.solution import solve_on
 from tgingtli.boards.text import parse_board
@@ -29,9 +30,6 @@ from tgingtli.errors import InputError
 from tgingtli.solving.model import Reply, Verdict
 from tgingtli.solving.plan import Plan
 from tgingtli.solving.task import Failure
-
-every_goal = pytest.mark.parametrize("goal", Goal)
-every_solver = pytest.mark.parametrize("solver", SOLVERS)
 
 DETOUR = LayoutProblem(parse_board([". . . .", ". G R ."]), sources=["R:left:1"])
 """One turn is evident, but it takes three arrows."""

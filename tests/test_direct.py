@@ -5,30 +5,29 @@ from dataclasses import replace
 from random import Random
 
 import pytest
+from board_cases import layout_of
 from direct_cases import (
     PUZZLE,
     SHUT_IN,
     TINY,
     brute_force,
+    every_goal,
+    every_solver,
     fewest,
     fillings,
-    layout_of,
     paths,
     problems,
     run,
 )
 from pysat.solvers import Solver
 
-from tgingtli.backends import SOLVERS, find_backend
+from tgingtli.backends import find_backend
 from tgingtli.boards.board import Arrow, Color, Direction, board_with_sinks
 from tgingtli.boards.catalog import minimal_boards
 from tgingtli.boards.packets import Goal, check_layout
 from tgingtli.boards.problem import LayoutProblem
 from tgingtli.boards.text import parse_board
 from tgingtli.solving.model import Request, encoder
-
-every_solver = pytest.mark.parametrize("solver", SOLVERS)
-every_goal = pytest.mark.parametrize("goal", Goal)
 
 
 @every_goal

@@ -4,7 +4,8 @@ import shlex
 import sys
 
 import pytest
-from direct_cases import PUZZLE, ROOT, SHUT_IN, TINY, InProcess, run
+from board_cases import ROOT
+from direct_cases import PUZZLE, SHUT_IN, TINY, InProcess, run
 
 from tgingtli.boards import counting, solution
 from tgingtli.boards.board import board_with_sinks

@@ -8,7 +8,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from tgingtli.checkers.reading import decode
+from tgingtli.checkers.reading import Unreadable, decode, standard_input
 from tgingtli.errors import InputError
 
 Json = dict[str, Any]
@@ -25,12 +25,12 @@ def read_text(path: PathLike, limit: int = MAX_TEXT_BYTES) -> str:
     """A file, or standard input for "-", in any Unicode encoding, with `\\n` ending its lines."""
     try:
         if path == "-":
-            if sys.stdin is None:
-                raise InputError("standard input is closed")
-            data = sys.stdin.buffer.read(limit + 1)
+            data = standard_input().read(limit + 1)
         else:
             with Path(path).open("rb") as stream:
                 data = stream.read(limit + 1)
+    except Unreadable as error:
+        raise InputError(str(error)) from None
     except OSError as error:
         raise InputError(f"{source_name(path)}: {error.strerror}") from None
     if len(data) > limit:

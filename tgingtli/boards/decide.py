@@ -114,7 +114,7 @@ class Search:
         self.cells = sorted(
             board.free_cells(), key=lambda cell: cell[0] not in rows and cell[1] not in columns
         )
-        self.ends = [graph.all_ends(self.cells) for graph in self.graphs]
+        self.ends = [graph.ends(self.cells) for graph in self.graphs]
 
     def run(self, cases: Cases) -> dict[Cell, Color] | Obstruction:
         """Solve with the lanes that `cases` uses, and no other inner lane."""

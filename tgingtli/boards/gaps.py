@@ -82,10 +82,6 @@ def shape(board: Board) -> tuple[int, int, tuple[Cell, ...]]:
     )
 
 
-def canonical(board: Board) -> Board:
-    return board_with_sinks(*shape(board))
-
-
 def boards_of_size(height: int, width: int, colors: int, margin: int = 0) -> list[Board]:
     """Every board of this size whose sinks keep the margin, once up to symmetry."""
     cells = product(range(margin, height - margin), range(margin, width - margin))

@@ -33,23 +33,18 @@ class LaneGraph:
     _across: Sequence[Sequence[int]]
     _down: Sequence[Sequence[int]]
 
-    def ends(self, cell: Cell) -> tuple[int, int]:
-        """The row lane and the column lane through a free cell."""
-        return self._across[cell[0]][cell[1]], self._down[cell[1]][cell[0]]
-
-    def all_ends(self, cells: Iterable[Cell]) -> list[tuple[int, int]]:
+    def ends(self, cells: Iterable[Cell]) -> list[tuple[int, int]]:
+        """The row lane and the column lane through each of some free cells."""
         across, down = self._across, self._down
         return [(across[row][column], down[column][row]) for row, column in cells]
 
     def is_row(self, lane: int) -> bool:
         return ROOT < lane < self.first_column_lane
 
-    def members(self, cells: Iterable[Cell]) -> list[list[tuple[Cell, int]]]:
+    def members(self, cells: Sequence[Cell]) -> list[list[tuple[Cell, int]]]:
         """For each lane, those of the cells that lie in it, each with the lane it crosses."""
         members: list[list[tuple[Cell, int]]] = [[] for _ in range(self.count)]
-        across, down = self._across, self._down
-        for cell in cells:
-            row, column = across[cell[0]][cell[1]], down[cell[1]][cell[0]]
+        for cell, (row, column) in zip(cells, self.ends(cells), strict=True):
             members[row].append((cell, column))
             members[column].append((cell, row))
         return members

@@ -6,16 +6,16 @@ from collections.abc import Iterable
 from tgingtli.boards.board import Board, Color, Side, Source
 from tgingtli.errors import InputError
 
-_COLORS = {name: color for color in Color for name in (color.lower(), color.word)}
+COLOR_NAMES = {name: color for color in Color for name in (color.lower(), color.word)}
 
 
 def parse_source(text: str) -> Source:
     """Read `red:left:3` or `R:left:3`: a color, a side, and the row or column from 0."""
     match re.split(r"[:,\s]+", text.strip().lower()):
         case [color, side, index] if (
-            color in _COLORS and side in list(Side) and index.isdecimal() and len(index) < 20
+            color in COLOR_NAMES and side in list(Side) and index.isdecimal() and len(index) < 20
         ):
-            return Source(_COLORS[color], Side(side), int(index))
+            return Source(COLOR_NAMES[color], Side(side), int(index))
     raise InputError(
         f"{text[:40]!r} is not a color, a side ({', '.join(Side)}) and a number, as in red:left:3"
     )

@@ -5,11 +5,11 @@ CP-SAT response. An unsat needs an LRAT proof, or else a solver here that bears 
 """
 
 import argparse
-from pathlib import Path
 
 from tgingtli.boards.problem import LayoutProblem
 from tgingtli.boards.solution import Solution
 from tgingtli.cli import common
+from tgingtli.cli.outputs import require_not_input
 from tgingtli.errors import InputError
 from tgingtli.exchange.exports import read_map
 from tgingtli.exchange.imports import corroborate, import_answer
@@ -62,8 +62,7 @@ def _require_separate_files(arguments: argparse.Namespace) -> None:
         raise InputError("only one file can come from standard input")
     if arguments.out == "-":
         raise InputError("--out needs a file; for standard output, use --json")
-    if arguments.out and Path(arguments.out).resolve() in [Path(n).resolve() for n in inputs]:
-        raise InputError(f"--out would overwrite {arguments.out}, which is an input")
+    require_not_input(arguments.out, *inputs, called="an input")
 
 
 def _describe(solution: Solution | SatSolution) -> list[str | None]:

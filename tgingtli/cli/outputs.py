@@ -6,6 +6,11 @@ from pathlib import Path
 from tgingtli.errors import InputError
 
 
+def require_not_input(out: str | None, *inputs: str | None, called: str = "the input") -> None:
+    if out and out != "-" and Path(out).resolve() in [Path(n).resolve() for n in inputs if n]:
+        raise InputError(f"--out would overwrite {out}, which is {called}")
+
+
 def require_separate_files(arguments: argparse.Namespace) -> None:
     taken = {Path(arguments.file).resolve(): "the input"}
     for flag in ("out", "cnf", "lrat"):

@@ -9,10 +9,9 @@ co-simulation   Theorem 3.5: one that is won exactly if it is unsatisfiable; for
 
 import argparse
 from importlib import import_module
-from pathlib import Path
 
 from tgingtli.cli import common
-from tgingtli.errors import InputError
+from tgingtli.cli.outputs import require_not_input
 from tgingtli.files import write_text
 from tgingtli.formulas.dimacs import read_dimacs
 
@@ -37,8 +36,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.out != "-" and Path(arguments.out).resolve() == Path(arguments.file).resolve():
-        raise InputError(f"--out would overwrite {arguments.out}, which is the input")
+    require_not_input(arguments.out, arguments.file)
     formula = read_dimacs(arguments.file, common.warn)
     module, function = _TARGETS[arguments.to]
     write_text(arguments.out, getattr(import_module(f"tgingtli.{module}"), function)(formula))

@@ -19,6 +19,7 @@ from tgingtli.boards.sources import sources_on
 from tgingtli.boards.text import parse_board
 from tgingtli.certificate import read_certificate
 from tgingtli.cli import common, game_options
+from tgingtli.cli.outputs import require_not_input
 from tgingtli.errors import InputError
 from tgingtli.files import read_text, source_name, write_text
 from tgingtli.game.scenario import Scenario, source_words
@@ -86,11 +87,8 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _require_svg_file(arguments: argparse.Namespace) -> None:
-    if arguments.out in (None, "-"):
-        return
-    out = Path(arguments.out)
-    if out.resolve() in [Path(n).resolve() for n in (arguments.file, arguments.layout) if n]:
-        raise InputError(f"--out would overwrite {out}, which is the input")
+    require_not_input(arguments.out, arguments.file, arguments.layout)
+    out = Path(arguments.out or "-")
     if out.suffix.lower() in (".png", ".jpg", ".jpeg", ".gif", ".pdf"):
         raise InputError(f"--out writes SVG, so {out} would not open; name it {out.stem}.svg")
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from tgingtli.boards.board import Arrow, Board, Color, Direction, Side, Source
+from tgingtli.boards.sources import COLOR_NAMES
 from tgingtli.boards.text import parse_board
 from tgingtli.errors import InputError
 from tgingtli.files import PathLike, read_text, source_name
@@ -28,7 +29,6 @@ MAX_REAL_STREAMS = 200
 _KEYS = ("format", "board", "bar", "sources", "placements", "ties", "pace", "level")
 _TIMING = ("period", "warmup", "early")
 _SOURCE = ("color", "side", "index", *_TIMING, "appears")
-_COLORS = {name: color for color in Color for name in (color.lower(), color.word)}
 _ARROWS = {color.lower() + way: Arrow(color, way) for color in Color for way in Direction}
 _KEY_OR_TABLE = re.compile(r"""^[^\S\n]*(\[+ *[A-Za-z]|[\w"'.-]+[^\S\n]*=)""", re.MULTILINE)
 _BOARD_OPENS = re.compile(r"""^[ \t]*board[ \t]*=[ \t]*('''|\"\"\")\n?""", re.MULTILINE)
@@ -105,7 +105,7 @@ def _board(fields: Fields, text: str) -> Board:
 
 def _source(fields: Fields) -> Source:
     return Source(
-        fields.choice("color", _COLORS, f'one of {" ".join(Color)}, or a name such as "red"'),
+        fields.choice("color", COLOR_NAMES, f'one of {" ".join(Color)}, or a name such as "red"'),
         fields.choice("side", {str(side): side for side in Side}, f"one of {', '.join(Side)}"),
         fields.integer("index"),
     )
