@@ -1,0 +1,44 @@
+import Tgingtli.Checker.Formula
+import Tgingtli.Checker.Puzzle
+
+/-! The one function that accepts a certificate, and its soundness. -/
+namespace Tgingtli.Checker
+open Std.Tactic.BVDecide
+
+inductive Certificate
+  | layout (puzzle : Puzzle) (layout : Layout)
+  | model (formula : Formula) (literals : List Int)
+  | refutation (formula : Formula) (proof : Array LRAT.IntAction) (highest : Nat)
+
+private def failing (puzzle : Puzzle) (packet : Packet) : String :=
+  let (row, column) := packet.cell
+  let edge := match packet.heading with
+    | .down => s!"top {column}" | .up => s!"bottom {column}"
+    | .right => s!"left {row}" | .left => s!"right {row}"
+  s!"the {puzzle.letters.getD packet.color '?'} packet from {edge} fails"
+
+/-- The claim that the certificate proves, or why it proves none. -/
+def check : Certificate → Except String Claim
+  | .layout puzzle layout =>
+    if !puzzle.keeps layout then .error "the layout changes a pre-placed arrow"
+    else match puzzle.failure layout with
+      | some packet => .error (failing puzzle packet)
+      | none => .ok (.solvable puzzle)
+  | .model formula literals =>
+    match formula.falsified (.ofList literals) with
+    | some index => .error s!"the model does not satisfy clause {index + 1}"
+    | none => .ok (.satisfiable formula)
+  | .refutation formula proof highest =>
+    if LRAT.check proof (formula.toCNF highest) then .ok (.unsatisfiable formula)
+    else .error "the LRAT checker of Lean's standard library refuses the proof"
+
+/-- **Whatever the checker accepts is true.** -/
+theorem check_sound {certificate : Certificate} {claim : Claim}
+    (accepted : check certificate = .ok claim) : claim.Holds := by
+  revert accepted
+  fun_cases check certificate <;> intro accepted <;> cases accepted
+  next keeps passes => exact Puzzle.solvable_of (by simpa using keeps) passes
+  next satisfies => exact Formula.satisfiable_of satisfies
+  next refutes => exact Formula.unsatisfiable_of refutes
+
+end Tgingtli.Checker

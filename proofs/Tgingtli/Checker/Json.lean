@@ -1,0 +1,136 @@
+import Std.Data.HashSet
+
+/-! Strict JSON: no key appears twice, and every number is an integer. -/
+namespace Tgingtli.Checker
+
+/-- Why nothing was proved. -/
+inductive Failure
+  /-- The certificate does not prove what it says. -/
+  | rejected (reason : String)
+  /-- It is no certificate at all, is past a limit, or is of a kind that is not covered. -/
+  | unreadable (reason : String)
+  /-- Its LRAT proof is in a file, which the program was not given. -/
+  | needs (file : String)
+
+abbrev Result := Except Failure
+
+/-- `reason` is worked out only when it is needed. -/
+@[macro_inline] def require (condition : Bool) (reason : String) : Result Unit :=
+  if condition then pure () else throw (.rejected reason)
+
+/-- Text from a certificate, fit to be shown in a message. -/
+def quoted (text : String) : String :=
+  s!"'{String.ofList ((text.toList.take 40).map fun c => if ' ' ≤ c ∧ c ≤ '~' then c else '?')}'"
+
+inductive Json
+  /-- `null`, `true` or `false`, for which no certificate has a use. -/
+  | constant
+  | integer (value : Int)
+  | string (value : String)
+  | array (items : Array Json)
+  | object (fields : List (String × Json))
+  deriving Inhabited
+
+namespace Json
+
+/-- The state is the position in the input. -/
+private abbrev Parser := ReaderT ByteArray (EStateM Failure Nat)
+
+/-- The next byte, or 0 at the end. -/
+@[inline] private def peek : Parser Char := fun input position =>
+  .ok (Char.ofUInt8 (input[position]?.getD 0)) position
+
+@[inline] private def advance : Parser Unit := modify (· + 1)
+
+private def expected {α : Type} (what : String) : Parser α := do
+  let line := ((← read).extract 0 (← get)).foldl (fun n byte => if byte = 10 then n + 1 else n) 1
+  throw (.unreadable s!"line {line}: truncated or not JSON (expected {what})")
+
+private def skipBlanks : Parser Unit := do
+  while (← peek).isWhitespace do advance
+
+/-- Passes over blanks, and then over `c` if it is there. -/
+private def accept (c : Char) : Parser Bool := do
+  skipBlanks
+  if (← peek) = c then advance; return true else return false
+
+private def escape : Parser Char := do
+  let letter ← peek
+  advance
+  if let some c := ("\"\\/bfnrt".toList.zip "\"\\/\x08\x0c\n\r\t".toList).lookup letter then
+    return c
+  unless letter = 'u' do expected "an escape"
+  let mut code := 0
+  for _ in [0:4] do
+    let some digit := "0123456789abcdef".toList.idxOf? (← peek).toLower | expected "a hex digit"
+    code := 16 * code + digit
+    advance
+  return if code.isValidChar then Char.ofNat code else '\uFFFD'
+
+/-- A string, after its opening quote. -/
+private def text : Parser String := do
+  let mut bytes := ByteArray.empty
+  repeat
+    let c ← peek
+    if c < ' ' then expected "a closing quote"
+    advance
+    if c = '"' then break
+    if c = '\\' then bytes := bytes ++ (← escape).toString.toUTF8 else bytes := bytes.push c.toUInt8
+  let some text := String.fromUTF8? bytes | expected "UTF-8"
+  return text
+
+private def natural : Parser Nat := do
+  unless (← peek).isDigit do expected "a value"
+  let start ← get
+  let mut value := 0
+  repeat
+    value := 10 * value + ((← peek).toNat - '0'.toNat)
+    advance
+    if (← get) - start > 1000 then throw (.rejected "a number has more than 1000 digits")
+  until value = 0 || !(← peek).isDigit
+  if (← peek) matches '.' | 'e' | 'E' then throw (.rejected "a number is not an integer")
+  return value
+
+private def word : Parser Json := do
+  let mut word := ""
+  while (← peek).isAlpha do word := word.push (← peek); advance
+  if word ∈ ["NaN", "Infinity"] then throw (.rejected s!"{word} is not an integer")
+  if word ∈ ["null", "true", "false"] then return .constant else expected "a value"
+
+/-- Items between commas, up to the closing bracket. -/
+@[specialize] private def sequence {α : Type} (close : Char) (item : Parser α) :
+    Parser (Array α) := do
+  if ← accept close then return #[]
+  let mut items := #[← item]
+  while ← accept ',' do items := items.push (← item)
+  if ← accept close then return items else expected s!"a comma or {close}"
+
+private def value : (depth : Nat) → Parser Json
+  | 0 => throw (.unreadable "nested too deeply")
+  | depth + 1 => do
+    if ← accept '"' then return .string (← text)
+    if ← accept '[' then return .array (← sequence ']' (value depth))
+    if ← accept '{' then
+      let fields ← sequence '}' do
+        let key ← if ← accept '"' then text else expected "a key"
+        if ← accept ':' then return (key, ← value depth) else expected "a colon"
+      let mut keys : Std.HashSet String := {}
+      for (key, _) in fields do
+        if key ∈ keys then throw (.rejected s!"the key {quoted key} appears twice")
+        keys := keys.insert key
+      return .object fields.toList
+    if (← peek).isAlpha then return ← word
+    unless ← accept '-' do return .integer (← natural)
+    if (← peek) = 'I' then word else return .integer (-(← natural : Nat))
+
+def parse (input : ByteArray) : Result Json :=
+  let document : Parser Json := do
+    let json ← value 1000
+    skipBlanks
+    if (← get) = input.size then return json else expected "the end"
+  match document input 0 with
+  | .ok json _ => .ok json
+  | .error failure _ => .error failure
+
+end Json
+end Tgingtli.Checker

@@ -1,0 +1,87 @@
+import Tgingtli.Checker.Check
+import Tgingtli.Checker.Grid
+import Tgingtli.Checker.Tidy
+
+/-! Reads a certificate in the format of `docs/formats.md`. -/
+namespace Tgingtli.Checker
+
+def notCovered {α : Type} (what : String) : Result α :=
+  throw (.unreadable s!"not covered: the verified checker does not read {what}")
+
+def readGoal (json : Json) : Result Goal :=
+  json.choice "goal" [("perfect", .perfect), ("damage-free", .damageFree)]
+
+def readVerdict (json : Json) : Result Bool :=
+  json.choice "verdict" [("sat", true), ("unsat", false)]
+
+def readSources (grid : Grid) (json : Json) : Result (List Packet) := do
+  let sources ← json.list "sources" fun source => do
+    source.record "a source" ["color", "side", "index"]
+    let color ← grid.color (source.field "color") "a source's color"
+    let side ← (source.field "side").choice "a source's side"
+      [("top", .up), ("bottom", .down), ("left", .left), ("right", .right)]
+    let index ← (source.field "index").between "a source's index" 0 (entrances grid.board side - 1)
+    return entering grid.board color side index
+  require (distinct (sources.map (slot grid.board))) "a source is listed twice"
+  return sources
+
+def readBoard (json : Json) : Result Certificate := do
+  let solvable ← readVerdict (json.field "verdict")
+  let evidence := if solvable then "layout" else if json.has "proof" then "proof" else "obstruction"
+  json.certificate ["board", "goal", evidence] ["sources", "other_than", "fewer_than"]
+  if evidence = "proof" then notCovered "LRAT proofs about boards"
+  if json.has "other_than" || json.has "fewer_than" then notCovered "other_than or fewer_than"
+  let grid ← Grid.read (json.field "board") "board"
+  let puzzle : Puzzle := {
+    board := grid.board, letters := grid.letters, placed := grid.arrows
+    goal := ← readGoal (json.field "goal")
+    sources := ← (json.field? "sources").mapM (readSources grid) }
+  let filled ← Grid.read (json.field "layout") "layout"
+  require (filled.board = grid.board ∧ filled.letters = grid.letters)
+    "the layout is for another board"
+  return .layout puzzle filled.layout
+
+def readLiterals (json : Json) (what : String) (variables : Nat) : Result (List Int) :=
+  json.list what fun item => do
+    let .integer literal := item | throw (.rejected s!"{what} must hold integers")
+    require (literal ≠ 0 ∧ literal.natAbs ≤ variables)
+      s!"{what} must hold literals of the variables 1 to {variables}"
+    return literal
+
+/-- `file` is the content of the file that the proof names, if the program was given it. -/
+def readProof (json : Json) (file : Option ByteArray) : Result ByteArray := do
+  if json.has "lrat" then
+    json.record "proof" ["lrat"]
+    let lines ← (json.field "lrat").list "lrat" (·.asString "each line of lrat")
+    -- The blank keeps the text from being taken for binary.
+    return lines.foldl (init := " ".toUTF8) fun text line =>
+      (line.toUTF8.foldl (fun text byte => text.push (if byte matches 10 | 13 then 32 else byte))
+        text).push 10
+  json.record "proof" ["file", "sha256"]
+  let name ← (json.field "file").asString "the proof's file"
+  file.elim (throw (.needs name)) pure
+
+def readFormula (json : Json) (file : Option ByteArray) : Result Certificate := do
+  let satisfiable ← readVerdict (json.field "verdict")
+  json.certificate ["variables", "clauses", if satisfiable then "model" else "proof"]
+  let variables ← (json.field "variables").between "variables" 0 50000000
+  let clauses ← (json.field "clauses").list "clauses" (readLiterals · "each clause" variables)
+  if satisfiable then
+    let model ← readLiterals (json.field "model") "the model" variables
+    require (distinct (model.map Int.natAbs)) "the model names a variable twice"
+    return .model { variables, clauses } model
+  let (proof, highest) ← Tidy.tidy clauses (← readProof (json.field "proof") file)
+  return .refutation { variables, clauses } proof highest
+
+def read (bytes : ByteArray) (file : Option ByteArray := none) : Result Certificate := do
+  let json ← Json.parse bytes
+  require (json matches .object _) "a certificate must be an object"
+  let .integer format := json.field "format" | throw (.rejected "format must be an integer")
+  if format ≠ 1 then throw (.unreadable "this release reads format 1 only")
+  let uncovered := ["count", "fewest-arrows", "real-game", "unique"].map fun kind =>
+    (kind, fun (_ : Json) => notCovered s!"the kind {kind}")
+  let reader ← (json.field "kind").choice "kind"
+    ([("board", readBoard), ("cnf", (readFormula · file))] ++ uncovered)
+  reader json
+
+end Tgingtli.Checker
