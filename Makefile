@@ -16,9 +16,10 @@ verify:  ## re-check the published certificates, with nothing installed
 test: $(VENV)/.dev  ## run the tests
 	$(BIN)/pytest -q -n auto --maxprocesses 4
 
-lint: $(VENV)/.dev  ## ruff on all code, and strict mypy on the source
+lint: $(VENV)/.dev  ## ruff on all code; the layers and strict mypy on the source
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy -p tgingtli -p benchmarks
 
 bench: $(VENV)/.runtime  ## measure the speed and memory targets (minutes)

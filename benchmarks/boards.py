@@ -16,11 +16,11 @@ from tgingtli.backends import SOLVERS, find_backend
 from tgingtli.boards.board import Board, board_with_sinks
 from tgingtli.boards.catalog import minimal_boards, unsolvable_boards
 from tgingtli.boards.decide import decide
-from tgingtli.boards.problem import LayoutProblem
+from tgingtli.problems.layout import LayoutProblem
+from tgingtli.running.runner import LocalRunner
 from tgingtli.solving.job import Job
 from tgingtli.solving.plan import Plan, decide_all
 from tgingtli.solving.result import Result
-from tgingtli.solving.runner import LocalRunner
 
 ROOT = Path(__file__).parent.parent
 

@@ -15,8 +15,8 @@ from benchmarks.ratio import Ratio, seconds
 from tgingtli.formulas.dimacs import format_dimacs, read_dimacs
 from tgingtli.formulas.formula import Formula
 from tgingtli.formulas.generate import generate
-from tgingtli.formulas.problem import SatProblem
 from tgingtli.formulas.reduction import to_3dsat
+from tgingtli.problems.sat import SatProblem
 from tgingtli.solving.plan import Plan
 
 _BARE = """

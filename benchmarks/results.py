@@ -8,10 +8,10 @@ from pathlib import Path
 
 from tgingtli.backends import SOLVERS
 from tgingtli.comparison.compare import compare
-from tgingtli.comparison.comparison import Comparison
+from tgingtli.comparison.outcome import Comparison
+from tgingtli.comparison.report.tables import markdown_table, number, suite_tables
 from tgingtli.comparison.scores import Scores
 from tgingtli.comparison.suites import SUITES
-from tgingtli.comparison.tables import markdown_table, number, suite_tables
 from tgingtli.files import write_text
 
 ROOT = Path(__file__).parents[1]

@@ -14,9 +14,9 @@ import psutil
 
 from benchmarks.ratio import Ratio
 from tgingtli.files import Json
-from tgingtli.solving.meter import MB, descendants
-from tgingtli.solving.session import open_runner
-from tgingtli.solving.task import Limits
+from tgingtli.running.meter import MB, descendants
+from tgingtli.running.session import open_runner
+from tgingtli.running.task import Limits
 
 WORKERS = 2
 TINY_BOARD = ". . .\n. R .\n. . .\n"

@@ -9,7 +9,7 @@ from benchmarks.ratio import Ratio, seconds
 from tgingtli.comparison.instances import find_instances
 from tgingtli.comparison.race import Heat, Race
 from tgingtli.comparison.runs import run_race
-from tgingtli.solving.session import open_runner
+from tgingtli.running.session import open_runner
 
 BOARDS = 150
 RACE = Race(("cvc5",))

@@ -18,7 +18,7 @@ from math import inf
 from operator import le
 from typing import Any
 
-from . import counts, theorem
+from . import theorem, three_counts
 from .obstruction import check_obstruction
 from .reading import Json, Opener, certificate, choice, integer, items, record, require
 from .rules import COLORS, GOALS, Cell, Grid, all_sources, check_layout, read_grid
@@ -149,8 +149,12 @@ def known_conditions(colors: int) -> Iterator[tuple[Condition, str]]:
     if colors == 3:
         yield theorem.holds, "it meets the three conditions of Theorem 4.6"
     if colors > 1:
-        yield counts.wide_margins, f"each sink is {colors - 1} or more cells from the boundary"
-        yield counts.passes, "it passes the counts of margins, area and room (counts.py)"
+        margins = f"each sink is {colors - 1} or more cells from the boundary"
+        yield three_counts.wide_margins, margins
+        yield (
+            three_counts.passes,
+            "it passes the counts of margins, area and room",
+        )
 
 
 def check(value: Json, _: Opener) -> str:

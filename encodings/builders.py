@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from itertools import combinations
 
 from tgingtli.files import Json
-from tgingtli.solving.model import Model, Values, Variable
+from tgingtli.problems.model import Model, Values, Variable
 
 Decode = Callable[[Values], Json]
 

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from tgingtli.cli import main
-from tgingtli.solving.runner import LocalRunner
+from tgingtli.running.runner import LocalRunner
 
 settings.register_profile(
     "seeded",

@@ -8,39 +8,39 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import TypedDict, TypeVar, Unpack
 
-from tgingtli.boards import counting
 from tgingtli.boards.board import Arrow, Board, Color, Direction, Side, Source
-from tgingtli.boards.counting import Count, Optimum, Uniqueness
 from tgingtli.boards.packets import Check, Goal, Trip, check_layout, trace
-from tgingtli.boards.problem import LayoutProblem
-from tgingtli.boards.solution import Solution, solve_problem
 from tgingtli.boards.sources import sources_on
 from tgingtli.boards.text import parse_board, read_board
-from tgingtli.certificate import Certificate
 from tgingtli.characterization.search import Characterization, search
 from tgingtli.checkers import certificates, command
 from tgingtli.claims.ledger import Audit, run_audit, select
 from tgingtli.comparison.compare import compare
-from tgingtli.comparison.comparison import Comparison
+from tgingtli.comparison.outcome import Comparison
 from tgingtli.errors import InputError
 from tgingtli.files import PathLike
 from tgingtli.formulas.dimacs import format_dimacs, parse_dimacs, read_dimacs
 from tgingtli.formulas.formula import Formula
 from tgingtli.formulas.generate import generate
 from tgingtli.formulas.reduction import to_3dsat
-from tgingtli.formulas.solution import SatSolution, solve_formula
 from tgingtli.game.engine import Ending, Outcome, simulate
 from tgingtli.game.scenario import Scenario
 from tgingtli.game.text import parse_scenario, read_scenario
 from tgingtli.pictures.obstructions import obstruction_svg
 from tgingtli.pictures.scenarios import scenario_svg
 from tgingtli.pictures.svg import board_svg
+from tgingtli.problems.certificate import Certificate
+from tgingtli.problems.layout import LayoutProblem
+from tgingtli.problems.model import Verdict
 from tgingtli.reductions.game import GameReduction, reduce_to_game
-from tgingtli.solving.model import Verdict
+from tgingtli.running.session import open_runner
+from tgingtli.running.task import Limits
+from tgingtli.solving import counting
+from tgingtli.solving.counting import Count, Optimum, Uniqueness
+from tgingtli.solving.formulas import SatSolution, solve_formula
+from tgingtli.solving.layouts import Solution, solve_problem
 from tgingtli.solving.plan import Plan
 from tgingtli.solving.result import Result, Status
-from tgingtli.solving.session import open_runner
-from tgingtli.solving.task import Limits
 
 __all__ = [
     "Arrow",
@@ -244,7 +244,7 @@ def _problem(
     board: Board | Scenario, goal: Goal | str, sources: Iterable[Source | str] | None
 ) -> LayoutProblem:
     if isinstance(board, Scenario):
-        sources = board.problem().sources if sources is None else sources
+        sources = board.steerable() if sources is None else sources
         board = board.board
     board = _given(board, Board, "board")
     return LayoutProblem(

@@ -8,34 +8,38 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from tgingtli.checkers.reading import Unreadable, decode, standard_input
+from tgingtli.checkers.reading import MAX_BYTES, Unreadable, decode
 from tgingtli.errors import InputError
+from tgingtli.unpacking import unpacked
 
 Json = dict[str, Any]
 PathLike = str | os.PathLike[str]
-
-MAX_TEXT_BYTES = 64 * 2**20
 
 
 def source_name(path: PathLike) -> str:
     return "standard input" if path == "-" else os.fspath(path)
 
 
-def read_text(path: PathLike, limit: int = MAX_TEXT_BYTES) -> str:
-    """A file, or standard input for "-", in any Unicode encoding, with `\\n` ending its lines."""
+def read_bytes(path: PathLike, limit: int = MAX_BYTES) -> bytes:
+    """A file, or standard input for "-", unpacked if it is compressed."""
+    data = bytearray()
     try:
-        if path == "-":
-            data = standard_input().read(limit + 1)
-        else:
-            with Path(path).open("rb") as stream:
-                data = stream.read(limit + 1)
+        with unpacked(os.fspath(path)) as stream:
+            # In pieces, since one read would set aside as much memory as the limit allows.
+            while len(data) <= limit and (piece := stream.read(2**20)):
+                data += piece
     except Unreadable as error:
-        raise InputError(str(error)) from None
+        raise InputError(f"{source_name(path)}: {error}") from None
     except OSError as error:
         raise InputError(f"{source_name(path)}: {error.strerror}") from None
     if len(data) > limit:
         raise InputError(f"{source_name(path)}: larger than the limit of {limit >> 20} MiB")
-    return decode(data)
+    return bytes(data)
+
+
+def read_text(path: PathLike, limit: int = MAX_BYTES) -> str:
+    """As `read_bytes`, in any Unicode encoding, with `\\n` ending its lines."""
+    return decode(read_bytes(path, limit))
 
 
 def write_text(path: PathLike, text: str) -> None:

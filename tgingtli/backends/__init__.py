@@ -1,12 +1,12 @@
 """The solvers. Each is one module with `solve(Request) -> Reply`, imported when it is needed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib import import_module
 
 from tgingtli.errors import InputError
-from tgingtli.solving.model import Dialect, Reply, Request, Verdict
+from tgingtli.problems.model import Dialect, Reply, Request, Verdict
 
 __all__ = ["BACKENDS", "MAIN", "SOLVERS", "Backend", "Reply", "Request", "Verdict", "find_backend"]
 
@@ -21,6 +21,8 @@ class Backend:
     package: str = ""
     option: str = ""
     """Handed to `solve`, so that one module can serve several solvers."""
+    corroborates: bool = False
+    """Whether it is the one to turn to in its dialect: by default, and to prove another's no."""
 
     @property
     def credited_name(self) -> str:
@@ -50,9 +52,9 @@ BACKENDS = {
     for backend in (
         Backend("z3", Dialect.Z3, f"{__name__}.z3", "z3-solver"),
         Backend("cvc5", Dialect.CVC5, f"{__name__}.cvc5", "cvc5"),
-        Backend("cadical", Dialect.CNF, f"{__name__}.pysat", "python-sat", "cadical195"),
+        Backend("cadical", Dialect.CNF, f"{__name__}.pysat", "python-sat", "cadical195", True),
         Backend("cpsat", Dialect.CPSAT, f"{__name__}.cpsat", "ortools"),
-        Backend("matroid", Dialect.MATROID, f"{__name__}.matroid", "tgingtli"),
+        Backend("matroid", Dialect.MATROID, f"{__name__}.matroid", "tgingtli", corroborates=True),
     )
 }
 
@@ -61,16 +63,29 @@ MAIN = (*SOLVERS, "matroid")
 """What the name `all` stands for."""
 
 
+def corroborator(dialect: Dialect) -> Backend:
+    return next(one for one in BACKENDS.values() if one.corroborates and one.dialect is dialect)
+
+
+def find_backends(solvers: Iterable[str | Backend]) -> list[Backend]:
+    """Each once, in order, with `all` spelled out."""
+    names = [name for solver in solvers for name in (MAIN if solver == "all" else (solver,))]
+    return list({backend.name: backend for backend in map(find_backend, names)}.values())
+
+
 def find_backend(solver: str | Backend) -> Backend:
     """A main solver, an engine of PySAT, a command (`exec:` or `smt:`), or else a plug-in."""
     if isinstance(solver, Backend):
         return solver
     if solver in BACKENDS:
         return BACKENDS[solver]
-    from tgingtli.backends import engines, executable, plugins
+    from tgingtli.backends import engines
+    from tgingtli.backends.outside import executable, plugins
 
     if solver in engines.ENGINES:
-        return replace(BACKENDS["cadical"], name=solver, option=engines.ENGINES[solver])
+        return replace(
+            BACKENDS["cadical"], name=solver, option=engines.ENGINES[solver], corroborates=False
+        )
     if solver.startswith(tuple(executable.PREFIXES)):
         return executable.find(solver)
     if plugin := plugins.find(solver):

@@ -2,7 +2,7 @@
 
 from ortools.sat.python import cp_model
 
-from tgingtli.solving.model import Reply, Request, Verdict
+from tgingtli.problems.model import Reply, Request, Verdict
 
 _SMALL = 2000
 """With fewer variables than this, presolving costs more than it saves."""

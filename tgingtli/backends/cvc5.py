@@ -2,7 +2,7 @@
 
 import cvc5
 
-from tgingtli.solving.model import Reply, Request, Variable, Verdict
+from tgingtli.problems.model import Reply, Request, Variable, Verdict
 
 
 def solve(request: Request) -> Reply:

@@ -2,7 +2,7 @@
 
 from tgingtli.boards.board import Board
 from tgingtli.boards.decide import decide
-from tgingtli.solving.model import Reply, Request, Verdict
+from tgingtli.problems.model import Reply, Request, Verdict
 
 
 def solve(request: Request) -> Reply:

@@ -11,9 +11,9 @@ from pysat.solvers import Solver
 
 from tgingtli.backends.trim import trim
 from tgingtli.formulas.formula import MAX_UNUSED, Formula
-from tgingtli.formulas.proofs import refutation
 from tgingtli.formulas.reduction import without_gaps
-from tgingtli.solving.model import Clauses, Model, Reply, Request, Verdict
+from tgingtli.problems.model import Clauses, Model, Reply, Request, Verdict
+from tgingtli.problems.proofs import refutation
 
 _PROVER = "cadical195"
 _SEEDED = ("cadical153", "cadical195", "cadical300")

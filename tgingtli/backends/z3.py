@@ -4,7 +4,7 @@ import re
 
 import z3
 
-from tgingtli.solving.model import Reply, Request, Verdict
+from tgingtli.problems.model import Reply, Request, Verdict
 
 _DEFINITION = re.compile(r"\(define-fun (\S+) \(\) \w+\s+(true|\d+)\)")
 

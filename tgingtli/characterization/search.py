@@ -8,15 +8,15 @@ from tgingtli.boards.board import Board, Color
 from tgingtli.boards.gaps import patterns
 from tgingtli.boards.packets import Goal
 from tgingtli.boards.text import parse_board
-from tgingtli.certificate import Certificate, new_certificate
 from tgingtli.characterization.frontier import Family
 from tgingtli.characterization.tasks import PatternTask
 from tgingtli.checkers.certificates import VERIFIED
 from tgingtli.errors import InputError
 from tgingtli.files import Json
+from tgingtli.problems.certificate import Certificate, new_certificate
 from tgingtli.progress import progress
-from tgingtli.solving.runner import Limits
-from tgingtli.solving.task import Failure, Runner
+from tgingtli.running.runner import Limits
+from tgingtli.running.task import Failure, Runner
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from tgingtli.boards.gaps import decompose
 from tgingtli.boards.obstruction import marked_cells
 from tgingtli.characterization.frontier import Family
 from tgingtli.characterization.search import Characterization
-from tgingtli.checkers import counts
+from tgingtli.checkers import three_counts
 from tgingtli.pictures.svg import CELL, board_svg
 from tgingtli.solving.decision import Decision
 
@@ -16,7 +16,11 @@ from tgingtli.solving.decision import Decision
 def reason(family: Family) -> str:
     """The first of the three counts that the family's largest boards fail."""
     far = family.far_member()
-    tests = {"margin": counts.wide_margins, "area": counts.enough_area, "room": counts.enough_room}
+    tests = {
+        "margin": three_counts.wide_margins,
+        "area": three_counts.enough_area,
+        "room": three_counts.enough_room,
+    }
     sinks = list(far.sinks.values())
     return next((name for name in tests if not tests[name](far.height, far.width, sinks)), "other")
 

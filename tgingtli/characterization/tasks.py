@@ -3,20 +3,21 @@
 from dataclasses import dataclass
 from time import process_time
 
-from tgingtli.backends import find_backend
+from tgingtli.backends import corroborator
 from tgingtli.boards.board import Board
 from tgingtli.boards.decide import decide_shrunk, margin_shortage
 from tgingtli.boards.gaps import Gaps, Pattern
 from tgingtli.boards.lanes import direct_arrows
 from tgingtli.boards.obstruction import Obstruction
 from tgingtli.boards.packets import Goal
-from tgingtli.boards.problem import LayoutProblem
 from tgingtli.boards.text import parse_board
 from tgingtli.characterization.frontier import Frontier
 from tgingtli.files import Json
+from tgingtli.problems.layout import LayoutProblem
+from tgingtli.problems.model import Dialect
+from tgingtli.running.runner import Limits
 from tgingtli.solving.job import Job
 from tgingtli.solving.result import Status
-from tgingtli.solving.runner import Limits
 
 
 def perfect(pattern: Pattern, gaps: Gaps) -> tuple[Gaps, Board | Obstruction]:
@@ -31,7 +32,7 @@ def damage_free(pattern: Pattern, gaps: Gaps) -> tuple[Gaps, Board | Obstruction
     if shortage := margin_shortage(board):
         return small, shortage
     problem = LayoutProblem(board, Goal.DAMAGE_FREE)
-    result = Job(problem, find_backend("cadical"), "traps").execute()
+    result = Job(problem, corroborator(Dialect.CNF), "traps").execute()
     if result.status is not Status.CERTIFIED or not result.certificate:
         raise RuntimeError(f"{result.verdict} with no counting argument on {board.rows()}")
     return small, parse_board(result.certificate.fields["layout"])

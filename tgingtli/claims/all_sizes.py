@@ -11,12 +11,12 @@ from weakref import WeakKeyDictionary
 from tgingtli.boards.board import Cell
 from tgingtli.boards.catalog import unsolvable_boards
 from tgingtli.boards.packets import Goal
-from tgingtli.boards.problem import LayoutProblem
-from tgingtli.certificate import Certificate
 from tgingtli.characterization.search import Characterization, search
 from tgingtli.characterization.summary import family_svg, reason, tally
-from tgingtli.checkers import counts, theorem
+from tgingtli.checkers import theorem, three_counts
 from tgingtli.claims.entry import Context, Entry, Figure, Finding, Standing, Undecided, expect
+from tgingtli.problems.certificate import Certificate
+from tgingtli.problems.layout import LayoutProblem
 
 TRUSTED = (
     "the game's rules in checkers/rules.py",
@@ -65,7 +65,7 @@ def necessary(
 
 
 def examine_4_2(context: Context) -> Entry:
-    return necessary(context, range(1, 5), counts.wide_margins)
+    return necessary(context, range(1, 5), three_counts.wide_margins)
 
 
 def examine_4_3(context: Context) -> Entry:
@@ -87,7 +87,7 @@ def examine_4_3(context: Context) -> Entry:
 
 
 def examine_4_4(context: Context) -> Entry:
-    return necessary(context, range(1, 5), lambda *board: counts.spare_area(*board) >= 0)
+    return necessary(context, range(1, 5), lambda *board: three_counts.spare_area(*board) >= 0)
 
 
 def examine_4_6(context: Context) -> Entry:

@@ -15,8 +15,8 @@ from tgingtli.boards.gaps import Gaps, Pattern
 from tgingtli.checkers.theorem import SIZES
 from tgingtli.encodings.builders import Script, all_of, any_of, total
 from tgingtli.files import Json
-from tgingtli.solving.model import Request
-from tgingtli.solving.runner import Limits
+from tgingtli.problems.model import Request
+from tgingtli.running.runner import Limits
 
 
 class SymbolicBoard:

@@ -10,7 +10,7 @@ from tgingtli.pictures.svg import board_svg
 
 def _proved(found: list[Characterization], scope: str, *findings: Finding) -> Entry:
     evidence = tuple(f"The checkers have verified that {one.statement}." for one in found)
-    trusted = (*TRUSTED, "the statement in checkers/counts.py")
+    trusted = (*TRUSTED, "the statement in checkers/three_counts.py")
     return Entry(Standing.PROVED, scope, evidence, trusted, findings, files(found))
 
 

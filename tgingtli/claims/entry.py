@@ -7,13 +7,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
-from tgingtli.certificate import Certificate
 from tgingtli.errors import InputError
 from tgingtli.files import Json
+from tgingtli.problems.certificate import Certificate
+from tgingtli.problems.model import Problem
+from tgingtli.running.runner import Runner
 from tgingtli.solving.decision import Decision
-from tgingtli.solving.model import Problem
 from tgingtli.solving.plan import Plan, decide_all
-from tgingtli.solving.runner import Runner
 
 
 class Standing(StrEnum):

@@ -3,17 +3,18 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from tgingtli.boards.solution import Solution
 from tgingtli.claims.entry import Context, Entry, Standing, expect
 from tgingtli.claims.hardness_cheats import arrows_during_play, simultaneous_packets
 from tgingtli.claims.three_dsat import assignments
 from tgingtli.formulas.formula import COLORS, Formula
 from tgingtli.formulas.generate import generate
 from tgingtli.game.engine import Outcome, simulate
+from tgingtli.problems.layout import LayoutProblem
 from tgingtli.reductions import gadgets, wiring
 from tgingtli.reductions.floorplan import lay_out
 from tgingtli.reductions.gadget_checks import board_faults, faults, fillings
 from tgingtli.reductions.game import reduce_to_game
+from tgingtli.solving.layouts import Solution
 from tgingtli.solving.plan import Plan
 
 VARIABLES, CLAUSES = 10, 40
@@ -44,7 +45,7 @@ def _check_gadgets() -> str:
 
 def _check_end_to_end(context: Context, formulas: Sequence[Formula], plan: Plan) -> None:
     reductions = [reduce_to_game(formula) for formula in formulas]
-    problems = [reduction.scenario.problem() for reduction in reductions]
+    problems = [LayoutProblem.of(reduction.scenario) for reduction in reductions]
     decisions = context.decide(problems, "Theorem 2.2", plan)
     for reduction, problem, decision in zip(reductions, problems, decisions, strict=True):
         formula, layout = reduction.formula, Solution(problem, decision.results).layout

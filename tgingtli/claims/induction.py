@@ -12,7 +12,7 @@ from tgingtli.claims.all_sizes import characterized, necessary
 from tgingtli.claims.arithmetic import Query, SymbolicBoard, any_board
 from tgingtli.claims.entry import Context, Entry, Figure, Finding, Standing, Undecided, expect
 from tgingtli.pictures.svg import board_svg
-from tgingtli.solving.task import Failure
+from tgingtli.running.task import Failure
 
 Implication = Callable[[SymbolicBoard], tuple[str, str]]
 """A premise and a conclusion about a board."""

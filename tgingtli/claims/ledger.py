@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 
-from tgingtli.certificate import Certificate
 from tgingtli.claims.entry import Context, Entry, Failed, Standing, Undecided
 from tgingtli.errors import InputError
 from tgingtli.files import Json, PathLike, format_json, write_text
+from tgingtli.problems.certificate import Certificate
+from tgingtli.running.task import Runner
 from tgingtli.solving.decision import Decision
 from tgingtli.solving.plan import Plan
-from tgingtli.solving.task import Runner
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,7 @@ class Audit:
 
     def save(self, folder: PathLike) -> None:
         """Write `certificates/`, `report.html` and `audit.report.json` into a folder."""
-        from tgingtli.reports.audit import audit_report
+        from tgingtli.claims.report.page import audit_report
 
         for path, certificate in self.certificates.items():
             certificate.save(Path(folder, "certificates", path))

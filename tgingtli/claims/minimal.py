@@ -5,9 +5,9 @@ from collections import Counter
 from tabulate import tabulate
 
 from tgingtli.boards.catalog import board_type, minimal_boards
-from tgingtli.boards.problem import LayoutProblem
-from tgingtli.boards.solution import Solution
 from tgingtli.claims.entry import Context, Entry, Finding, Standing
+from tgingtli.problems.layout import LayoutProblem
+from tgingtli.solving.layouts import Solution
 
 APPENDIX = {
     "C 6x9": 6,

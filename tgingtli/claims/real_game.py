@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from tgingtli.boards.board import Board
 from tgingtli.boards.catalog import real_game_boards
 from tgingtli.boards.decide import decide
-from tgingtli.certificate import new_certificate
 from tgingtli.checkers.certificates import VERIFIED
 from tgingtli.claims.entry import Context, Entry, Finding, Standing, Undecided, expect
 from tgingtli.files import Json
+from tgingtli.problems.certificate import new_certificate
 from tgingtli.progress import progress
-from tgingtli.solving.runner import Limits
-from tgingtli.solving.task import Failure
+from tgingtli.running.runner import Limits
+from tgingtli.running.task import Failure
 
 _BATCH = 100
 

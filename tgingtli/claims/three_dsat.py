@@ -6,9 +6,9 @@ from random import Random
 
 from tgingtli.claims.entry import Context, Entry, Standing, expect
 from tgingtli.formulas.formula import Formula
-from tgingtli.formulas.problem import SatProblem
 from tgingtli.formulas.reduction import equality_gadget, reduce_to_3dsat
-from tgingtli.formulas.solution import SatSolution
+from tgingtli.problems.sat import SatProblem
+from tgingtli.solving.formulas import SatSolution
 
 SIZES = (4, 8, 12, 16, 20, 24)
 """The numbers of variables of the generated formulas."""

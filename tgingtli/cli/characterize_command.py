@@ -10,11 +10,11 @@ from pathlib import Path
 from tabulate import tabulate
 
 from tgingtli.boards.packets import Goal
-from tgingtli.boards.problem import LayoutProblem
 from tgingtli.characterization.search import Characterization, search
 from tgingtli.characterization.summary import describe, tally
 from tgingtli.cli import common
 from tgingtli.cli.running import add_running, runner_from
+from tgingtli.problems.layout import LayoutProblem
 from tgingtli.solving.decision import Decision
 from tgingtli.solving.plan import decide_all
 

@@ -7,10 +7,10 @@ from enum import IntEnum
 
 from tgingtli.boards.packets import Goal
 from tgingtli.files import Json, format_json
+from tgingtli.running.runner import Limits
 from tgingtli.solving.decision import Decision
 from tgingtli.solving.plan import Plan
 from tgingtli.solving.result import Status
-from tgingtli.solving.runner import Limits
 
 
 class Exit(IntEnum):

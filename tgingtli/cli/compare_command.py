@@ -12,10 +12,10 @@ from pathlib import Path
 
 from tgingtli.cli import common, running
 from tgingtli.comparison.compare import compare
-from tgingtli.comparison.comparison import Comparison
 from tgingtli.comparison.instances import printable
-from tgingtli.comparison.output import FORMATS
+from tgingtli.comparison.outcome import Comparison
 from tgingtli.comparison.race import DEFAULT_LIMITS
+from tgingtli.comparison.report.folder import FORMATS
 from tgingtli.comparison.suites import SUITES
 from tgingtli.solving.result import Status
 

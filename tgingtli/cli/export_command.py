@@ -7,14 +7,14 @@ import argparse
 from dataclasses import dataclass
 from pathlib import Path
 
+from tgingtli.backends.outside.formats import Format
 from tgingtli.boards.packets import Goal
 from tgingtli.cli import common
 from tgingtli.errors import InputError
 from tgingtli.exchange.exports import Export, export_model
-from tgingtli.exchange.formats import Format
-from tgingtli.exchange.problems import read_problem
 from tgingtli.files import Json, format_json, write_text
-from tgingtli.solving.runner import Failure, Limits, LocalRunner
+from tgingtli.problems.inputs import read_problem
+from tgingtli.running.runner import Failure, Limits, LocalRunner
 
 EXAMPLES = """  tgingtli export examples/solvable.txt --out model.cnf
   tgingtli export examples/solvable.txt --out model.smt2 --encoding paper

@@ -12,11 +12,11 @@ from pathlib import Path
 
 from tgingtli.cli import common
 from tgingtli.errors import InputError
-from tgingtli.exchange.fuzzing import BUDGET, Campaign
-from tgingtli.exchange.samples import KINDS
 from tgingtli.files import Json
+from tgingtli.fuzzing.campaign import BUDGET, Campaign
+from tgingtli.fuzzing.samples import KINDS
+from tgingtli.running.runner import LocalRunner
 from tgingtli.solving.result import Status
-from tgingtli.solving.runner import LocalRunner
 
 EXAMPLES = """  tgingtli fuzz
   tgingtli fuzz --solver exec:cadical --kind formulas --count 1000 --seed 7 --out faults

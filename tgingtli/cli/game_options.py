@@ -5,10 +5,10 @@ import re
 from pathlib import Path
 
 from tgingtli.boards.text import parse_board
-from tgingtli.certificate import read_certificate
 from tgingtli.errors import InputError
 from tgingtli.files import read_text, source_name
 from tgingtli.game.scenario import Scenario
+from tgingtli.problems.certificate import read_certificate
 
 
 def count(text: str) -> int:

@@ -6,15 +6,15 @@ CP-SAT response. An unsat needs an LRAT proof, or else a solver here that bears 
 
 import argparse
 
-from tgingtli.boards.problem import LayoutProblem
-from tgingtli.boards.solution import Solution
 from tgingtli.cli import common
 from tgingtli.cli.outputs import require_not_input
 from tgingtli.errors import InputError
 from tgingtli.exchange.exports import read_map
 from tgingtli.exchange.imports import corroborate, import_answer
-from tgingtli.formulas.solution import SatSolution
 from tgingtli.pictures.terminal import board_text, wants_color
+from tgingtli.problems.layout import LayoutProblem
+from tgingtli.solving.formulas import SatSolution
+from tgingtli.solving.layouts import Solution
 
 EXAMPLES = """  tgingtli import model.cnf.map answer.txt --out certificate.json
   z3 model.smt2 | tgingtli import model.smt2.map -

@@ -17,7 +17,6 @@ from tgingtli.boards.obstruction import (
 from tgingtli.boards.packets import Goal, Trip, check_layout, trace
 from tgingtli.boards.sources import sources_on
 from tgingtli.boards.text import parse_board
-from tgingtli.certificate import read_certificate
 from tgingtli.cli import common, game_options
 from tgingtli.cli.outputs import require_not_input
 from tgingtli.errors import InputError
@@ -29,6 +28,7 @@ from tgingtli.pictures.obstructions import obstruction_svg
 from tgingtli.pictures.scenarios import LISTED, abridged, describe, final_board, scenario_svg
 from tgingtli.pictures.svg import board_svg
 from tgingtli.pictures.terminal import board_text, wants_color
+from tgingtli.problems.certificate import read_certificate
 
 EXAMPLES = """  tgingtli render examples/layout.txt --packet red:left:3
   tgingtli render examples/looping.txt --failing --out failures.svg

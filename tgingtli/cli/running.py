@@ -4,8 +4,8 @@ import argparse
 from contextlib import AbstractContextManager
 
 from tgingtli.files import PathLike
-from tgingtli.solving.session import open_runner
-from tgingtli.solving.task import Limits, Runner
+from tgingtli.running.session import open_runner
+from tgingtli.running.task import Limits, Runner
 
 
 def add_running(parser: argparse.ArgumentParser) -> None:

@@ -11,8 +11,8 @@ from tgingtli.cli.outputs import require_separate_files
 from tgingtli.errors import InputError
 from tgingtli.files import write_text
 from tgingtli.formulas.dimacs import Reading, format_dimacs, inspect_dimacs
-from tgingtli.formulas.solution import SatSolution, solve_formula
-from tgingtli.solving.model import Verdict
+from tgingtli.problems.model import Verdict
+from tgingtli.solving.formulas import SatSolution, solve_formula
 
 EXAMPLES = """  tgingtli sat examples/3dsat.cnf
   tgingtli sat examples/pigeons.cnf --solver all --out certificate.json

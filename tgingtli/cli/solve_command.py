@@ -11,18 +11,8 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from tgingtli.boards.board import Board, Cell
-from tgingtli.boards.counting import (
-    Answer,
-    Uniqueness,
-    count_layouts,
-    decide_unique,
-    fewest_arrows,
-    question,
-)
 from tgingtli.boards.obstruction import marked_cells
 from tgingtli.boards.packets import Goal
-from tgingtli.boards.problem import LayoutProblem
-from tgingtli.boards.solution import Solution, solve_problem, with_proof
 from tgingtli.boards.sources import sources_on
 from tgingtli.boards.text import parse_board
 from tgingtli.checkers.board import counted
@@ -33,7 +23,17 @@ from tgingtli.files import read_text, source_name, write_text
 from tgingtli.game.scenario import Scenario, source_words
 from tgingtli.game.text import is_scenario, parse_scenario
 from tgingtli.pictures.terminal import board_text, wants_color
-from tgingtli.solving.model import Verdict
+from tgingtli.problems.layout import LayoutProblem
+from tgingtli.problems.model import Verdict
+from tgingtli.solving.counting import (
+    Answer,
+    Uniqueness,
+    count_layouts,
+    decide_unique,
+    fewest_arrows,
+    question,
+)
+from tgingtli.solving.layouts import Solution, solve_problem, with_proof
 
 EXAMPLES = """  tgingtli solve examples/solvable.txt
   tgingtli solve examples/unsolvable.txt --solver all --out certificate.json
@@ -114,7 +114,7 @@ def _read(arguments: argparse.Namespace) -> tuple[LayoutProblem, list[str]]:
     if arguments.source:
         raise InputError(f"{name}: a scenario lists its own sources; --source is for a board")
     scenario = parse_scenario(text, name)
-    return replace(scenario.problem(), goal=goal), _left_out(scenario)
+    return LayoutProblem.of(scenario, goal), _left_out(scenario)
 
 
 def _left_out(scenario: Scenario) -> list[str]:

@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from tgingtli.backends import Backend
-from tgingtli.comparison.comparison import Comparison
 from tgingtli.comparison.instances import find_instances, printable
-from tgingtli.comparison.output import remove_drafts, write_folder
+from tgingtli.comparison.outcome import Comparison
 from tgingtli.comparison.race import DEFAULT_LIMITS, Race
+from tgingtli.comparison.report.folder import remove_drafts, write_folder
 from tgingtli.comparison.runs import run_race
 from tgingtli.comparison.suites import SUITES
 from tgingtli.errors import InputError
 from tgingtli.files import PathLike
-from tgingtli.solving.meter import machine
-from tgingtli.solving.runner import cores
-from tgingtli.solving.session import open_runner
-from tgingtli.solving.task import Limits
+from tgingtli.running.meter import machine
+from tgingtli.running.runner import cores
+from tgingtli.running.session import open_runner
+from tgingtli.running.task import Limits
 
 
 def compare(

@@ -11,12 +11,12 @@ from pathlib import Path
 from tgingtli.boards.packets import Goal
 from tgingtli.comparison.suites import SUITES
 from tgingtli.errors import InputError
-from tgingtli.exchange.problems import read_problem
 from tgingtli.files import PathLike
-from tgingtli.solving.model import Problem
-from tgingtli.solving.notice import notice
-from tgingtli.solving.store import FILE_NAME
-from tgingtli.solving.versions import digest
+from tgingtli.problems.inputs import read_problem
+from tgingtli.problems.model import Problem
+from tgingtli.progress import notice
+from tgingtli.running.store import FILE_NAME
+from tgingtli.running.versions import digest
 
 _INSTANCE = re.compile(
     r"(?!readme\.|pyproject\.toml).*\.(txt|board|toml|(cnf|dimacs)(\.(gz|bz2|xz))?)", re.I | re.S

@@ -4,15 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from tgingtli.backends import MAIN, Backend, find_backend
+from tgingtli.backends import Backend, find_backend, find_backends
 from tgingtli.comparison.instances import Instance, printable
 from tgingtli.comparison.suites import USER_SUITES
 from tgingtli.errors import InputError
+from tgingtli.problems.model import Problem, Verdict
+from tgingtli.running.task import MAX_SECONDS, Limits
 from tgingtli.solving.job import CHECK_FACTOR, Job
-from tgingtli.solving.model import Problem, Verdict
 from tgingtli.solving.plan import MAX_SEED, Plan
 from tgingtli.solving.result import Result, Status
-from tgingtli.solving.task import MAX_SECONDS, Limits
 
 MAX_RUNS = 1_000_000
 DEFAULT_LIMITS = Limits(timeout=10)
@@ -47,8 +47,7 @@ class Race:
 
     @property
     def backends(self) -> list[Backend]:
-        names = [name for s in self.solvers for name in (MAIN if s == "all" else (s,))]
-        return list({backend.name: backend for backend in map(find_backend, names)}.values())
+        return find_backends(self.solvers)
 
     def entrant(self, solver: str, encoding: str) -> str:
         """The name that runs are scored under."""

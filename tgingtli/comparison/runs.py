@@ -8,12 +8,12 @@ from sys import intern
 from tgingtli.comparison.instances import slug
 from tgingtli.comparison.race import Heat, Race
 from tgingtli.files import Json
+from tgingtli.problems.model import Problem
 from tgingtli.progress import progress
+from tgingtli.running.task import Runner
 from tgingtli.solving.decision import Decision, reconcile
 from tgingtli.solving.job import Job
-from tgingtli.solving.model import Problem
 from tgingtli.solving.result import Result, Status
-from tgingtli.solving.task import Runner
 
 
 @dataclass(frozen=True, slots=True)

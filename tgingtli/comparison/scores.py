@@ -8,7 +8,7 @@ from statistics import fmean, median, pstdev
 
 from tgingtli.comparison.runs import Run
 from tgingtli.files import Json
-from tgingtli.solving.model import Verdict
+from tgingtli.problems.model import Verdict
 from tgingtli.solving.result import Result, Status
 
 VIRTUAL_BEST = "virtual best"

@@ -7,10 +7,10 @@ from random import Random
 
 from tgingtli.boards import catalog
 from tgingtli.boards.board import Board, board_with_sinks
-from tgingtli.boards.problem import LayoutProblem
 from tgingtli.formulas.generate import THRESHOLD, generate
-from tgingtli.formulas.problem import SatProblem
-from tgingtli.solving.model import Problem
+from tgingtli.problems.layout import LayoutProblem
+from tgingtli.problems.model import Problem
+from tgingtli.problems.sat import SatProblem
 
 Named = tuple[str, Callable[[], Problem]]
 """An instance's name, and what builds it."""

@@ -1,1 +1,1 @@
-"""Models going out to other tools, answers coming back, and disagreements to report to them."""
+"""Models going out to other tools, and their answers coming back."""

@@ -5,13 +5,13 @@ import io
 from dataclasses import dataclass
 from functools import cached_property
 
+from tgingtli.backends.outside.formats import FORMATS, Format, model_text
 from tgingtli.checkers import reading
+from tgingtli.encodings.grid import encoder
 from tgingtli.errors import InputError
-from tgingtli.exchange.archives import read_bytes
-from tgingtli.exchange.formats import FORMATS, Format, model_text
-from tgingtli.exchange.problems import problem_from, record_of
-from tgingtli.files import Json, PathLike, source_name
-from tgingtli.solving.model import Dialect, Model, Problem, encoder
+from tgingtli.exchange.records import problem_from, record_of
+from tgingtli.files import Json, PathLike, read_bytes, source_name
+from tgingtli.problems.model import Dialect, Model, Problem
 
 MAP_FORMAT = 1
 

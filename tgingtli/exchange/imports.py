@@ -4,17 +4,16 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from tgingtli.backends import Backend
+from tgingtli.backends.outside.answers import read_answer
+from tgingtli.backends.outside.proofs import read_proof
 from tgingtli.errors import InputError
-from tgingtli.exchange.answers import read_answer
-from tgingtli.exchange.archives import read_unpacked
 from tgingtli.exchange.exports import Export
-from tgingtli.exchange.proofs import read_proof
-from tgingtli.files import PathLike, source_name
+from tgingtli.files import PathLike, read_text, source_name
+from tgingtli.problems.model import Reply, Request, Verdict
+from tgingtli.running.runner import LocalRunner
 from tgingtli.solving.decision import Decision, reconcile
 from tgingtli.solving.job import Job
-from tgingtli.solving.model import Reply, Request, Verdict
 from tgingtli.solving.plan import Plan
-from tgingtli.solving.runner import LocalRunner
 
 
 @dataclass(frozen=True)
@@ -30,7 +29,7 @@ class _Outside(Backend):
 def import_answer(export: Export, answer: PathLike, proof: PathLike | None = None) -> Decision:
     """A model is decoded and checked. An `unsat` is uncertified without an LRAT `proof`."""
     source = source_name(answer)
-    reply = read_answer(read_unpacked(answer), source, export.model, export.format)
+    reply = read_answer(read_text(answer), source, export.model, export.format)
     if proof is not None:
         if reply.verdict is not Verdict.UNSAT:
             raise InputError(f"{source}: the answer is {reply.verdict}, so it takes no proof")

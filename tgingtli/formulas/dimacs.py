@@ -9,7 +9,7 @@ The clauses are read by the checkers' own reader, so that both see the same form
 
 import re
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import compress
 from os import fspath
@@ -104,11 +104,17 @@ def _colors(file: dimacs.Dimacs) -> dict[int, Color] | None:
     return colors
 
 
-def format_dimacs(formula: Formula) -> str:
+def dimacs_text(
+    variables: int, clauses: Sequence[Sequence[int]], comments: Iterable[str] = ()
+) -> str:
     """Standard DIMACS: comments, the header, and one clause a line."""
-    header = f"p cnf {formula.variables} {len(formula.clauses)}"
-    clauses = ("%d " * len(clause) % clause + "0" for clause in formula.clauses)
-    return "\n".join([*_color_lines(formula), header, *clauses, ""])
+    lines = ("%d " * len(clause) % tuple(clause) + "0" for clause in clauses)
+    header = f"p cnf {variables} {len(clauses)}"
+    return "\n".join([*(f"c {comment}" for comment in comments), header, *lines, ""])
+
+
+def format_dimacs(formula: Formula) -> str:
+    return dimacs_text(formula.variables, formula.clauses, _color_lines(formula))
 
 
 def _color_lines(formula: Formula) -> Iterator[str]:
@@ -117,4 +123,4 @@ def _color_lines(formula: Formula) -> Iterator[str]:
     for color in COLORS:
         group = sorted(variable for variable, own in formula.colors.items() if own == color)
         for start in range(0, len(group) or 1, _PER_LINE):
-            yield " ".join(["c 3dsat", color.word, *map(str, group[start : start + _PER_LINE])])
+            yield " ".join(["3dsat", color.word, *map(str, group[start : start + _PER_LINE])])

@@ -8,7 +8,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from tgingtli.boards.board import Arrow, Board, Cell, Side, Source
-from tgingtli.boards.problem import LayoutProblem
 from tgingtli.errors import InputError
 from tgingtli.game.routes import Router
 
@@ -85,17 +84,13 @@ class Scenario:
         """The game with this layout down before play begins, in place of any timed moves."""
         return replace(self, board=layout, placements=())
 
-    def problem(self) -> LayoutProblem:
-        """Can arrows placed before play begins deliver every stream that can be steered?
-
-        Timed placements are one player's answer to that question, so they are left out of it.
-        """
-        router = Router(self.board)
+    def steerable(self) -> tuple[Source, ...]:
+        """The sources whose packets cross a free cell, before any timed placement."""
         sources = {stream.source for stream in self.streams}
-        return LayoutProblem(self.board, sources=tuple(filter(router.steerable, sorted(sources))))
+        return tuple(filter(Router(self.board).steerable, sorted(sources)))
 
     def unsteerable(self) -> tuple[Stream, ...]:
-        """The streams that `problem` leaves out, since their packets never cross a free cell."""
+        """The streams whose packets never cross a free cell."""
         router = Router(self.board)
         return tuple(stream for stream in self.streams if not router.steerable(stream.source))
 

@@ -1,1 +1,1 @@
-"""Runs solvers in worker processes, checks their answers, and compares them."""
+"""From a question to a certified answer: plans, checks, corroboration and disputes."""

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from tgingtli.certificate import Certificate
 from tgingtli.files import Json, PathLike, format_json, write_text
-from tgingtli.solving.model import Problem, Verdict
+from tgingtli.formulas.dimacs import dimacs_text
+from tgingtli.problems.certificate import Certificate
+from tgingtli.problems.model import Problem, Verdict
 from tgingtli.solving.result import Result, Status
 
 
@@ -65,9 +66,8 @@ class Decision:
         if "board" in problem:
             write_text(Path(folder, "board.txt"), "\n".join([*problem["board"], ""]))
         if "clauses" in problem:
-            header = f"p cnf {problem['variables']} {len(problem['clauses'])}"
-            lines = (" ".join(map(str, [*clause, 0])) for clause in problem["clauses"])
-            write_text(Path(folder, "formula.cnf"), "\n".join([header, *lines, ""]))
+            text = dimacs_text(problem["variables"], problem["clauses"])
+            write_text(Path(folder, "formula.cnf"), text)
         for number, result in enumerate(self.results):
             if result.certificate:
                 suffix = "json" if result.status is Status.CERTIFIED else "rejected"

@@ -5,14 +5,15 @@ from dataclasses import dataclass, field, replace
 from time import perf_counter
 
 from tgingtli.backends import Backend
-from tgingtli.certificate import Certificate
 from tgingtli.checkers.certificates import FORMAT, REJECTED, VERIFIED
+from tgingtli.encodings.grid import encoder, module_name
 from tgingtli.files import Json
-from tgingtli.solving.child import checkpoint
-from tgingtli.solving.meter import machine, own_usage
-from tgingtli.solving.model import Model, Problem, Reply, Request, Verdict, encoder
+from tgingtli.problems.certificate import Certificate
+from tgingtli.problems.model import Model, Problem, Reply, Request, Verdict
+from tgingtli.running.child import checkpoint
+from tgingtli.running.meter import machine, own_usage
+from tgingtli.running.task import PROVISIONAL, Failure, Firsthand, Limits
 from tgingtli.solving.result import MEASUREMENTS, Result, Status
-from tgingtli.solving.task import PROVISIONAL, Failure, Firsthand, Limits
 
 CHECK_FACTOR = 5
 """The check of a measured run may take this many times the run's time limit."""
@@ -50,7 +51,7 @@ class Job:
     def preload(self) -> tuple[str, ...]:
         if not self.measured:
             return ()
-        encoding = f"tgingtli.encodings.{self.encoding}_{self.backend.dialect}"
+        encoding = module_name(self.encoding, self.backend.dialect)
         checker = f"tgingtli.checkers.{self.problem.statement()['kind']}"
         return (self.backend.module, encoding, type(self.problem).__module__, checker)
 

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from tgingtli.backends import MAIN, Backend, find_backend
+from tgingtli.backends import Backend, corroborator, find_backend, find_backends
 from tgingtli.errors import InputError
+from tgingtli.problems.model import Dialect, Problem, Verdict
 from tgingtli.progress import progress
+from tgingtli.running.runner import Limits, Runner
 from tgingtli.solving.decision import Decision, reconcile
 from tgingtli.solving.job import Job
-from tgingtli.solving.model import Problem, Verdict
 from tgingtli.solving.result import Result
-from tgingtli.solving.runner import Limits, Runner
 
 MAX_SEED = 2 * 10**9
 
@@ -27,9 +27,7 @@ class Plan:
     def __post_init__(self) -> None:
         if not 0 <= self.seed <= MAX_SEED:
             raise InputError(f"seed must be from 0 to {MAX_SEED:,}")
-        for solver in self.solvers:
-            if solver != "all":
-                find_backend(solver)
+        find_backends(self.solvers)
 
     def job(self, problem: Problem, solver: str | Backend, encoding: str | None) -> Job | None:
         """None if the solver has no such encoding of the problem."""
@@ -39,13 +37,13 @@ class Plan:
 
     def jobs(self, problem: Problem) -> list[Job]:
         if not self.solvers:
-            first = [pair for pair in problem.route() if self.encoding in (None, pair[1])]
-            pairs = [*first, *((name, self.encoding) for name in ("cadical", *MAIN))]
+            first = [pair for pair in _route(problem) if self.encoding in (None, pair[1])]
+            rest = find_backends([corroborator(Dialect.CNF), "all"])
+            pairs = [*first, *((backend, self.encoding) for backend in rest)]
             return self._some(problem, [self.job(problem, *pair) for pair in pairs])[:1]
         jobs: dict[str, Job] = {}
         for solver in self.solvers:
-            names = MAIN if solver == "all" else (solver,)
-            offers = [self.job(problem, name, self.encoding) for name in names]
+            offers = [self.job(problem, one, self.encoding) for one in find_backends([solver])]
             jobs |= {job.backend.name: job for job in self._some(problem, offers, solver)}
         return list(jobs.values())
 
@@ -54,7 +52,7 @@ class Plan:
     ) -> list[Job]:
         if jobs := [job for job in offers if job]:
             return jobs
-        backends = [find_backend(name) for name in (MAIN if solver == "all" else (solver,))]
+        backends = find_backends([solver])
         offered = sorted({name for b in backends for name in problem.encodings(b.dialect)})
         who = "no solver has an" if solver == "all" else f"{backends[0].name} has no"
         if not offered:
@@ -68,8 +66,12 @@ class Plan:
         if decision.certified or decision.verdict is not Verdict.UNSAT:
             return None
         tried = {(result.solver, result.encoding) for result in decision.results}
-        untried = [pair for pair in decision.problem.route() if pair not in tried]
+        untried = [(b, name) for b, name in _route(decision.problem) if (b.name, name) not in tried]
         return self.job(decision.problem, *untried[-1]) if untried else None
+
+
+def _route(problem: Problem) -> list[tuple[Backend, str]]:
+    return [(corroborator(dialect), encoding) for dialect, encoding in problem.route()]
 
 
 def decide_all(

@@ -5,9 +5,9 @@ import sys
 from dataclasses import dataclass, field, fields
 from enum import StrEnum
 
-from tgingtli.certificate import Certificate
 from tgingtli.files import Json
-from tgingtli.solving.model import Verdict
+from tgingtli.problems.certificate import Certificate
+from tgingtli.problems.model import Verdict
 
 MEASUREMENTS = (
     *("encode_seconds", "solve_seconds", "check_seconds", "cpu_seconds", "peak_mb"),

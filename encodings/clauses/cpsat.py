@@ -1,0 +1,16 @@
+"""A formula for CP-SAT: a Boolean for each variable, and a `bool_or` for each clause."""
+
+from ortools.sat.python import cp_model
+
+from tgingtli.encodings.clauses.common import reading
+from tgingtli.problems.model import Model
+from tgingtli.problems.sat import SatProblem
+
+
+def encode(problem: SatProblem) -> Model:
+    formula, model = problem.formula, cp_model.CpModel()
+    booleans = {variable: model.new_bool_var(f"x_{variable}") for variable in formula.domain}
+    for clause in formula.clauses:
+        model.add_bool_or([booleans[x] if x > 0 else ~booleans[-x] for x in clause])
+    decode, legend = reading({variable: boolean.index for variable, boolean in booleans.items()})
+    return Model(model, len(booleans), len(formula.clauses), decode, legend)

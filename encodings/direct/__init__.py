@@ -1,0 +1,1 @@
+"""The rules of the game, packet by packet: for any board with few free cells."""

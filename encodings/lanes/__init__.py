@@ -1,0 +1,1 @@
+"""Perfect layouts of an empty board, as trees of lanes."""

@@ -1,0 +1,67 @@
+"""Lanes for CDCL solvers: a literal for each arc, and no cycle in their transitive closure."""
+
+from tgingtli.encodings.builders import Cnf
+from tgingtli.encodings.lanes.network import Arc, Network
+from tgingtli.problems.layout import LayoutProblem
+from tgingtli.problems.model import Model
+
+Literals = dict[Arc, int]
+
+
+def a_cell_holds_one_arrow(cnf: Cnf, network: Network, taken: Literals) -> None:
+    for cell, arcs in network.at.items():
+        vertical = cnf.var("vertical", cell)
+        for arc in arcs:
+            cnf.add(-taken[arc], vertical if arc.vertical else -vertical)
+        for way in (True, False):
+            cnf.at_most_one(taken[arc] for arc in arcs if arc.vertical is way)
+
+
+def a_lane_with_packets_has_an_exit(cnf: Cnf, network: Network, taken: Literals) -> None:
+    for lane, exits in network.exits.items():
+        leaving = [taken[arc] for arc in exits]
+        if lane in network.inner:
+            for arc in network.entries[lane]:
+                cnf.add(-taken[arc], *leaving)
+        else:
+            cnf.add(*leaving)
+
+
+def no_lane_leads_to_itself(cnf: Cnf, network: Network, taken: Literals) -> None:
+    """Every cycle has a row lane on it, so only those are tracked as targets."""
+    for target in sorted(network.rows):
+        cnf.add(-cnf.var("leads", target, target))
+        for arc in network.arcs:
+            if arc.tail.color is target.color and not arc.head.is_root:
+                onward = [] if arc.head == target else [-cnf.var("leads", arc.head, target)]
+                cnf.add(-taken[arc], *onward, cnf.var("leads", arc.tail, target))
+
+
+def some_arrow_enters_each_root(cnf: Cnf, network: Network, taken: Literals) -> None:
+    """Implied."""
+    for root in network.roots():
+        cnf.add(*(taken[arc] for arc in network.entries[root]))
+
+
+def a_stretch_has_room_for_its_exits(cnf: Cnf, network: Network, _: Literals) -> None:
+    """Implied. Without these counts a refutation is a pigeonhole argument."""
+    for cells, is_row, demand in network.stretches():
+        crosswise = [cnf.var("vertical", cell) * (1 if is_row else -1) for cell in cells]
+        cnf.at_least(demand, crosswise)
+
+
+CONSTRAINTS = (
+    a_cell_holds_one_arrow,
+    a_lane_with_packets_has_an_exit,
+    no_lane_leads_to_itself,
+    some_arrow_enters_each_root,
+    a_stretch_has_room_for_its_exits,
+)
+
+
+def encode(problem: LayoutProblem) -> Model:
+    network, cnf = Network(problem.board), Cnf()
+    taken = {arc: cnf.var(arc) for arc in network.arcs}
+    for constraint in CONSTRAINTS:
+        constraint(cnf, network, taken)
+    return cnf.model(*network.reading(taken))

@@ -1,0 +1,1 @@
+"""Damage-free layouts of an empty board."""

@@ -1,0 +1,97 @@
+"""What passes between a problem, an encoding and a back end.
+
+Problem --encode--> Model --solve--> Reply --decode--> Certificate
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any, Protocol
+
+from tgingtli.files import Json
+
+
+class Verdict(StrEnum):
+    SAT = "sat"
+    UNSAT = "unsat"
+    UNKNOWN = "unknown"
+    """A limit was reached."""
+    ERROR = "error"
+    """The run crashed."""
+
+
+class Dialect(StrEnum):
+    """What a back end reads as a model's `body`."""
+
+    CNF = "cnf"
+    """A sequence of clauses, each a sequence of DIMACS literals."""
+    Z3 = "z3"
+    """SMT-LIB 2 text up to `(check-sat)`, which may use Z3's extensions."""
+    CVC5 = "cvc5"
+    """Standard SMT-LIB 2 text up to `(check-sat)`."""
+    CPSAT = "cpsat"
+    """An OR-Tools `CpModel`."""
+    MATROID = "matroid"
+    """The layout problem itself."""
+
+
+Route = tuple[tuple[Dialect, str], ...]
+"""Dialects, each with an encoding."""
+
+
+class Problem(Protocol):
+    """A question with a yes or no answer. It must be picklable."""
+
+    def statement(self) -> Json:
+        """The keys of a certificate that state the problem, `kind` among them."""
+
+    def encodings(self, dialect: Dialect) -> tuple[str, ...]:
+        """The names of the encodings that apply; the first is the default."""
+
+    def route(self) -> Route:
+        """What to try in turn, fastest first, to get a certificate. The last can prove a no."""
+
+
+Variable = int | str
+"""A DIMACS number, an SMT-LIB symbol, or an index into a CP-SAT model."""
+
+Values = Mapping[Variable, int]
+"""An assignment, with 1 for true and 0 for false. A variable that is left out is 0."""
+
+Clauses = Sequence[Sequence[int]]
+
+
+@dataclass(frozen=True)
+class Model:
+    """A problem in one solver's idiom."""
+
+    body: Any
+    variables: int
+    constraints: int
+    decode: Callable[[Values], Json]
+    """From an assignment to the keys of a certificate that hold the witness."""
+    legend: Mapping[Variable, str]
+    """The variables that `decode` reads, with their meanings."""
+    provable: bool = False
+    """Whether the checkers build this same CNF, so that a proof about it is evidence."""
+
+
+@dataclass(frozen=True)
+class Request:
+    """What a back end's `solve` is given. `option` is that of its `Backend`."""
+
+    model: Model
+    seed: int = 0
+    option: str = ""
+
+
+@dataclass(frozen=True)
+class Reply:
+    """What a back end's `solve` returns. None of it is trusted."""
+
+    verdict: Verdict
+    values: Values = field(default_factory=dict)
+    evidence: Json = field(default_factory=dict)
+    """Keys for the certificate: a refutation, or a witness that needs no decoding."""
+    attachments: Mapping[str, str] = field(default_factory=dict)
+    detail: str = ""

@@ -1,0 +1,186 @@
+"""A worker of the pool. It hands each task to a child process, and kills that at a limit.
+
+No solver runs here, so nothing can keep a supervisor from its watch.
+"""
+
+import multiprocessing.util
+import os
+import shutil
+import signal
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from typing import Any, NoReturn
+
+import psutil
+
+from tgingtli.running import child
+from tgingtli.running.meter import Meter, descendants
+from tgingtli.running.task import Failure, Limits
+
+POLL_SECONDS = 0.05
+IMPORT_SECONDS = 60.0
+MAX_CHILDREN = 12
+RETIRE_MB = 512
+"""A shared child that has grown to this, or to half the limit, is not used again."""
+FROM_OUTSIDE = (signal.SIGKILL, signal.SIGTERM, signal.SIGHUP)
+"""How a user, a batch system or the kernel ends a process: no fault of the task's."""
+
+
+@dataclass(frozen=True)
+class Order:
+    """A task, in a form that a supervisor can pass on without importing anything for it."""
+
+    pickled: bytearray
+    limits: Limits
+    preload: tuple[str, ...]
+
+
+class _Child:
+    def __init__(self, order: Order) -> None:
+        self.scratch = tempfile.mkdtemp(prefix="tgingtli-")
+        self.connection, theirs = multiprocessing.Pipe()
+        lifeline, self.lifeline = os.pipe()
+        if not (pid := os.fork()):
+            status = 1
+            try:
+                order.pickled.clear()  # it would count toward the memory of later tasks
+                status = child.serve(theirs, lifeline, self.scratch, order.preload)
+            finally:
+                os._exit(status)
+        self.process = psutil.Process(pid)
+        theirs.close()
+        os.close(lifeline)
+        self.grown_mb = 0.0
+
+    @property
+    def dead(self) -> bool:
+        return self.process.status() == psutil.STATUS_ZOMBIE
+
+    def receive(self, seconds: float) -> Any:
+        """The next message, or None. Raises `EOFError` if the child has died."""
+        if self.connection.poll(max(seconds, 0)):
+            return self.connection.recv()
+        if self.dead and not self.connection.poll():
+            raise EOFError
+        return None
+
+    def kill(self) -> int:
+        """End the child and all that it started, and give its exit status."""
+        # A descendant may have left the process group, and an orphan may have stayed in it.
+        for process in (*descendants(self.process), self.process):
+            with suppress(psutil.Error):
+                process.kill()
+        with suppress(OSError):
+            os.killpg(self.process.pid, signal.SIGKILL)
+        status = os.waitstatus_to_exitcode(os.waitpid(self.process.pid, 0)[1])
+        self.connection.close()
+        os.close(self.lifeline)
+        shutil.rmtree(self.scratch, ignore_errors=True)
+        return status
+
+
+_children: dict[tuple[str, ...], _Child] = {}
+
+
+def prepare(environment: dict[str, str]) -> None:
+    os.setpgid(0, 0)  # Ctrl-C is the parent's to handle; a solver would take it for a limit
+    os.dup2(2, 1)  # standard output is the parent's too
+    os.environ.clear()
+    os.environ.update(environment, OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+    tempfile.tempdir = None
+    signal.signal(signal.SIGTTOU, signal.SIG_IGN)  # this group may write to the terminal
+    for number in child.STOPS:
+        signal.signal(number, _stop)
+    multiprocessing.util.Finalize(None, _stop, exitpriority=0)
+    if parent := multiprocessing.parent_process():
+        child.signal_on_close(parent.sentinel, os.getpid())
+        if not parent.is_alive():
+            _stop()
+
+
+def _stop(*_: object) -> NoReturn:
+    with _undisturbed():
+        for preload in list(_children):
+            _dismiss(preload)
+        os._exit(1)  # the pool would wait for the task of a worker that ended with 0
+
+
+@contextmanager
+def _undisturbed() -> Iterator[None]:
+    """Holds back `_stop`, which must find every child in `_children`."""
+    earlier = signal.pthread_sigmask(signal.SIG_BLOCK, child.STOPS)
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, earlier)
+
+
+def _dismiss(preload: tuple[str, ...]) -> int:
+    with _undisturbed():
+        return _children.pop(preload).kill()
+
+
+def _child_for(order: Order) -> _Child:
+    known = _children.get(order.preload)
+    if known and (known.dead or known.grown_mb > order.limits.memory / 2):
+        _dismiss(order.preload)
+    if order.preload not in _children:
+        if len(_children) >= MAX_CHILDREN:
+            _dismiss(next(reversed(_children)))
+        with _undisturbed():
+            _children[order.preload] = _Child(order)
+    return _children[order.preload]
+
+
+def supervise(order: Order) -> str | Failure:
+    """The task's outcome as JSON text, or why there is none."""
+    worker, meter = _child_for(order), None
+    try:
+        if (pid := worker.receive(IMPORT_SECONDS)) is None:
+            _dismiss(order.preload)
+            detail = f"importing {order.preload[0]} took over {IMPORT_SECONDS:g} s"
+            return Failure(False, detail, transient=True)
+        meter = Meter(pid)
+        worker.connection.send_bytes(order.pickled)
+        return _watch(worker, order, meter)
+    except (EOFError, OSError, psutil.Error):
+        return _death(_dismiss(order.preload), meter)
+
+
+def _watch(worker: _Child, order: Order, meter: Meter) -> str | Failure:
+    limits, fallback = order.limits, None
+    deadline = time.monotonic() + limits.timeout
+    while True:
+        message = worker.receive(min(POLL_SECONDS, deadline - time.monotonic()))
+        meter.sample()
+        if meter.peak_mb > limits.memory:
+            cause = limits.out_of_memory
+            break
+        if isinstance(message, str | Failure):
+            worker.grown_mb = 0.0 if order.preload else meter.peak_mb
+            if worker.grown_mb > RETIRE_MB:
+                _dismiss(order.preload)
+            return message
+        if message is not None:
+            fallback, seconds = message
+            deadline = deadline if seconds is None else time.monotonic() + seconds
+        if time.monotonic() >= deadline:
+            cause = limits.out_of_time
+            meter.sample(rescan=True)
+            break
+    failure = Failure(True, cause, meter.seconds, meter.cpu_seconds, meter.peak_mb)
+    _dismiss(order.preload)
+    return fallback or failure
+
+
+def _death(status: int, meter: Meter | None) -> Failure:
+    """Without a meter, the child died before it was given the task."""
+    number = -status if status < 0 else status - 128
+    known = number in set(signal.Signals)
+    cause = signal.Signals(number).name if known else f"exit status {status}"
+    spent = (meter.seconds, meter.cpu_seconds, meter.peak_mb) if meter else (0.0, 0.0, 0.0)
+    outside = meter is None or number in FROM_OUTSIDE
+    return Failure(False, f"the worker process died ({cause})", *spent, transient=outside)
