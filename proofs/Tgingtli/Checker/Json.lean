@@ -10,7 +10,13 @@ inductive Failure
   /-- It is no certificate at all, is past a limit, or is of a kind that is not covered. -/
   | unreadable (reason : String)
   /-- Its LRAT proof is in a file, which the program was not given. -/
-  | needs (file : String)
+  | needs
+
+instance : ToString Failure where
+  toString
+    | .rejected reason => s!"rejected: {reason}"
+    | .unreadable reason => s!"unreadable: {reason}"
+    | .needs => "needs: the file that holds the proof"
 
 abbrev Result := Except Failure
 
@@ -40,18 +46,29 @@ private abbrev Parser := ReaderT ByteArray (EStateM Failure Nat)
 @[inline] private def peek : Parser Char := fun input position =>
   .ok (Char.ofUInt8 (input[position]?.getD 0)) position
 
+/-- The first position from `i` on whose byte fails the test, or the end. -/
+@[specialize] def scan (input : ByteArray) (test : Char → Bool) (i : Nat) : Nat :=
+  if h : i < input.size then
+    if test (Char.ofUInt8 input[i]) then scan input test (i + 1) else i
+  else i
+
+@[inline] private def skip (test : Char → Bool) : Parser Unit := do modify (scan (← read) test)
+
+/-- The bytes from here that pass the test. -/
+@[inline] private def take (test : Char → Bool) : Parser ByteArray := do
+  let start ← get
+  skip test
+  return (← read).extract start (← get)
+
 @[inline] private def advance : Parser Unit := modify (· + 1)
 
 private def expected {α : Type} (what : String) : Parser α := do
   let line := ((← read).extract 0 (← get)).foldl (fun n byte => if byte = 10 then n + 1 else n) 1
   throw (.unreadable s!"line {line}: truncated or not JSON (expected {what})")
 
-private def skipBlanks : Parser Unit := do
-  while (← peek).isWhitespace do advance
-
 /-- Passes over blanks, and then over `c` if it is there. -/
-private def accept (c : Char) : Parser Bool := do
-  skipBlanks
+@[inline] private def accept (c : Char) : Parser Bool := do
+  skip Char.isWhitespace
   if (← peek) = c then advance; return true else return false
 
 private def escape : Parser Char := do
@@ -71,29 +88,23 @@ private def escape : Parser Char := do
 private def text : Parser String := do
   let mut bytes := ByteArray.empty
   repeat
-    let c ← peek
-    if c < ' ' then expected "a closing quote"
-    advance
-    if c = '"' then break
-    if c = '\\' then bytes := bytes ++ (← escape).toString.toUTF8 else bytes := bytes.push c.toUInt8
+    bytes := bytes ++ (← take fun c => ' ' ≤ c && c ≠ '"' && c ≠ '\\')
+    match ← peek with
+    | '"' => advance; break
+    | '\\' => advance; bytes := bytes ++ (← escape).toString.toUTF8
+    | _ => expected "a closing quote"
   let some text := String.fromUTF8? bytes | expected "UTF-8"
   return text
 
 private def natural : Parser Nat := do
-  unless (← peek).isDigit do expected "a value"
-  let start ← get
-  let mut value := 0
-  repeat
-    value := 10 * value + ((← peek).toNat - '0'.toNat)
-    advance
-    if (← get) - start > 1000 then throw (.rejected "a number has more than 1000 digits")
-  until value = 0 || !(← peek).isDigit
+  let digits ← take Char.isDigit
+  if digits.isEmpty || digits.size > 1 && digits[0]! = '0'.toUInt8 then expected "a value"
+  if digits.size > 1000 then throw (.rejected "a number has more than 1000 digits")
   if (← peek) matches '.' | 'e' | 'E' then throw (.rejected "a number is not an integer")
-  return value
+  return digits.foldl (fun value digit => 10 * value + (digit.toNat - '0'.toNat)) 0
 
 private def word : Parser Json := do
-  let mut word := ""
-  while (← peek).isAlpha do word := word.push (← peek); advance
+  let word := String.fromUTF8! (← take Char.isAlpha)
   if word ∈ ["NaN", "Infinity"] then throw (.rejected s!"{word} is not an integer")
   if word ∈ ["null", "true", "false"] then return .constant else expected "a value"
 
@@ -126,7 +137,7 @@ private def value : (depth : Nat) → Parser Json
 def parse (input : ByteArray) : Result Json :=
   let document : Parser Json := do
     let json ← value 1000
-    skipBlanks
+    skip Char.isWhitespace
     if (← get) = input.size then return json else expected "the end"
   match document input 0 with
   | .ok json _ => .ok json

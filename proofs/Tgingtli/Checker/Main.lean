@@ -11,6 +11,4 @@ def main (arguments : List String) : IO UInt32 := do
     catch error => return ← say 2 s!"unreadable: {error}"
   match read files[0]! files[1]? >>= fun certificate => (check certificate).mapError .rejected with
   | .ok claim => say 0 s!"verified: {claim.words}"
-  | .error (.rejected reason) => say 1 s!"rejected: {reason}"
-  | .error (.unreadable reason) => say 2 s!"unreadable: {reason}"
-  | .error (.needs file) => say 2 s!"needs: the proof {quoted file}"
+  | .error failure => say (if failure matches .rejected _ then 1 else 2) s!"{failure}"

@@ -58,8 +58,8 @@ def readProof (json : Json) (file : Option ByteArray) : Result ByteArray := do
       (line.toUTF8.foldl (fun text byte => text.push (if byte matches 10 | 13 then 32 else byte))
         text).push 10
   json.record "proof" ["file", "sha256"]
-  let name ← (json.field "file").asString "the proof's file"
-  file.elim (throw (.needs name)) pure
+  discard ((json.field "file").asString "the proof's file")
+  file.elim (throw .needs) pure
 
 def readFormula (json : Json) (file : Option ByteArray) : Result Certificate := do
   let satisfiable ← readVerdict (json.field "verdict")

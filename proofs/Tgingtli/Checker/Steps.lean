@@ -9,7 +9,8 @@ inductive Step
 
 namespace Step
 
-private def limit : Nat := 2 ^ 48
+/-- Inlined, a number of this size would be converted from its digits at each use. -/
+@[noinline] private def limit : Nat := 2 ^ 48
 
 private def malformed (place : String) : Failure :=
   .rejected s!"{place} of the proof is truncated or not LRAT"
@@ -20,7 +21,7 @@ private def ofNumbers (id : Option Int) (numbers : Array Int) (place : Unit → 
   unless numbers.back? == some 0 && numbers.count 0 = if id.isSome then 2 else 1 do
     throw (malformed (place ()))
   let some id := id | return .delete numbers.pop
-  require (0 < id && id < limit && numbers.all (·.natAbs < limit))
+  require (0 < id && id.natAbs < limit && numbers.all (·.natAbs < limit))
     s!"{place ()} of the proof has a number out of range"
   let middle := numbers.findIdx (· == 0)
   return .add id.toNat (numbers.extract 0 middle) (numbers.extract (middle + 1) (numbers.size - 1))
@@ -34,9 +35,6 @@ variable (input : ByteArray)
 
 @[inline] private def isBlank (c : Char) : Bool := c = ' ' || c = '\t' || c = '\x0b' || c = '\x0c'
 
-@[specialize] private partial def skip (test : Char → Bool) (i : Nat) : Nat :=
-  if test (charAt input i) then skip test (i + 1) else i
-
 private partial def decimal (i stop value : Nat) : Nat :=
   if i < stop ∧ value < limit then
     decimal (i + 1) stop (10 * value + ((charAt input i).toNat - '0'.toNat))
@@ -44,10 +42,10 @@ private partial def decimal (i stop value : Nat) : Nat :=
 
 /-- Appends the numbers that follow on this line, and gives the position of what comes after. -/
 private partial def numbers (i : Nat) (found : Array Int) : Array Int × Nat :=
-  let i := skip input isBlank i
+  let i := Json.scan input isBlank i
   let sign := charAt input i
   let start := if sign = '-' || sign = '+' then i + 1 else i
-  let stop := skip input Char.isDigit start
+  let stop := Json.scan input Char.isDigit start
   if start < stop && (isBlank (charAt input stop) || endsLine (charAt input stop)) then
     let value : Int := decimal input start stop 0
     numbers stop (found.push (if sign = '-' then -value else value))
@@ -60,7 +58,7 @@ private def textLine (i count : Nat) : Result (Option Step × Nat) := do
   let (found, i) := numbers input i #[]
   let some id := found[0]? |
     if charAt input i = 'c' || endsLine (charAt input i) then
-      return (none, next (skip input (!endsLine ·) i))
+      return (none, next (Json.scan input (!endsLine ·) i))
     else throw (malformed (place ()))
   let deletion := found.size = 1 && charAt input i = 'd' && isBlank (charAt input (i + 1))
   let (rest, i) := if deletion then numbers input (i + 1) #[] else (found.extract 1, i)
@@ -75,7 +73,7 @@ private partial def packed (i zeros value weight : Nat) (found : Array Int) :
   let byte := (← input[i]?).toNat
   let value := value + byte % 128 * weight
   if byte ≥ 128 then
-    if weight < 2 ^ 63 then packed (i + 1) zeros value (128 * weight) found else none
+    if weight < limit then packed (i + 1) zeros value (128 * weight) found else none
   else
     let size : Int := (value / 2 : Nat)
     packed (i + 1) (if value < 2 then zeros - 1 else zeros) 0 1
