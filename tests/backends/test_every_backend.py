@@ -99,7 +99,7 @@ def test_the_four_solvers_get_four_models():
 
 
 def encoding(solver):
-    return import_module(f"tgingtli.encodings.lanes_{find_backend(solver).dialect}")
+    return import_module(f"tgingtli.encodings.lanes.{find_backend(solver).dialect}")
 
 
 def with_clauses(model, dialect, clauses):

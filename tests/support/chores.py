@@ -20,7 +20,8 @@ from tgingtli.running.task import Limits
 
 SOLVABLE = LayoutProblem(board_with_sinks(9, 9, [(2, 2), (4, 6), (6, 4)]))
 UNSOLVABLE = LayoutProblem(board_with_sinks(7, 7, [(2, 2), (2, 3), (3, 2)]))
-ENVIRONMENT = {**os.environ, "PYTHONPATH": str(Path(__file__).parent)}
+_PATH = (Path(__file__).parent, Path(__file__).parents[2])
+ENVIRONMENT = {**os.environ, "PYTHONPATH": os.pathsep.join(map(str, _PATH))}
 
 
 def act(what, diary=None):

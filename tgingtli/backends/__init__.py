@@ -23,6 +23,8 @@ class Backend:
     """Handed to `solve`, so that one module can serve several solvers."""
     corroborates: bool = False
     """Whether it is the one to turn to in its dialect: by default, and to prove another's no."""
+    proves: bool = False
+    """Whether it can give a proof of its own `unsat` on a provable model."""
 
     @property
     def credited_name(self) -> str:
@@ -52,7 +54,15 @@ BACKENDS = {
     for backend in (
         Backend("z3", Dialect.Z3, f"{__name__}.z3", "z3-solver"),
         Backend("cvc5", Dialect.CVC5, f"{__name__}.cvc5", "cvc5"),
-        Backend("cadical", Dialect.CNF, f"{__name__}.pysat", "python-sat", "cadical195", True),
+        Backend(
+            "cadical",
+            Dialect.CNF,
+            f"{__name__}.pysat",
+            "python-sat",
+            "cadical195",
+            corroborates=True,
+            proves=True,
+        ),
         Backend("cpsat", Dialect.CPSAT, f"{__name__}.cpsat", "ortools"),
         Backend("matroid", Dialect.MATROID, f"{__name__}.matroid", "tgingtli", corroborates=True),
     )
@@ -84,7 +94,11 @@ def find_backend(solver: str | Backend) -> Backend:
 
     if solver in engines.ENGINES:
         return replace(
-            BACKENDS["cadical"], name=solver, option=engines.ENGINES[solver], corroborates=False
+            BACKENDS["cadical"],
+            name=solver,
+            option=engines.ENGINES[solver],
+            corroborates=False,
+            proves=False,
         )
     if solver.startswith(tuple(executable.PREFIXES)):
         return executable.find(solver)

@@ -21,7 +21,7 @@ _SEEDED = ("cadical153", "cadical195", "cadical300")
 
 def solve(request: Request) -> Reply:
     clauses, original = _dense(request.model)
-    proving = request.model.provable and request.option == _PROVER
+    proving = request.prove and request.model.provable and request.option == _PROVER
     if not clauses:  # Maplesat crashes on these
         return Reply(Verdict.SAT)
     if not all(clauses):  # no engine logs an empty clause that it is given

@@ -83,6 +83,8 @@ class Request:
     model: Model
     seed: int = 0
     option: str = ""
+    prove: bool = True
+    """Whether a refutation is wanted. Without it, a back end only searches."""
 
 
 @dataclass(frozen=True)
