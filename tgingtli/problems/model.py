@@ -74,6 +74,9 @@ class Model:
     """The variables that `decode` reads, with their meanings."""
     provable: bool = False
     """Whether the checkers build this same CNF, so that a proof about it is evidence."""
+    refine: "Callable[[Reply], Model | None] | None" = None
+    """For a model that only approximates its problem: from a `sat` or `unsat` about it, the next
+    model to solve, or None if that answer stands. All the rounds are one run, under one limit."""
 
 
 @dataclass(frozen=True)

@@ -81,18 +81,17 @@ class Job:
     ) -> Result:
         cpu_before, _ = own_usage()
         started = perf_counter()
-        model = encode(self.problem)
-        encoded = perf_counter()
-        reply = solve(Request(model, self.seed, self.backend.option))
+        model, reply, solving = self._rounds(encode(self.problem), solve)
+        answered = perf_counter()
         verdict, evidence = Verdict(reply.verdict), reply.evidence
         if verdict is Verdict.SAT and not evidence:
             evidence = model.decode(reply.values)
-        solved = perf_counter()
+        decoding = perf_counter() - answered
         cpu, peak_mb = own_usage()
         result = replace(
             self._bare(verdict),
-            encode_seconds=encoded - started,
-            solve_seconds=solved - encoded,
+            encode_seconds=answered - started - solving,
+            solve_seconds=solving + decoding,
             variables=model.variables,
             constraints=model.constraints,
             detail=reply.detail,
@@ -107,6 +106,20 @@ class Job:
         allowance = CHECK_FACTOR * self.limits.timeout if self.measured else None
         checkpoint({**unchecked.pack(), PROVISIONAL: True}, allowance)
         return self.certify(result, evidence, reply.attachments)
+
+    def _rounds(
+        self, model: Model, solve: Callable[[Request], Reply]
+    ) -> tuple[Model, Reply, float]:
+        """The last model, the answer that stands, and the seconds that the solver took in all."""
+        seconds = 0.0
+        while True:
+            started = perf_counter()
+            reply = solve(Request(model, self.seed, self.backend.option))
+            seconds += perf_counter() - started
+            answered = reply.verdict in (Verdict.SAT, Verdict.UNSAT)
+            if not (answered and model.refine and (finer := model.refine(reply))):
+                return model, reply, seconds
+            model = finer
 
     def _bare(self, verdict: Verdict) -> Result:
         answered = verdict in (Verdict.SAT, Verdict.UNSAT)
