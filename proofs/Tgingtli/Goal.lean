@@ -1,6 +1,7 @@
 import Tgingtli.Statement
 
-/-! The two goals under one name, and the empty lines that the paper's `⋖` puts in. -/
+/-! More words, and no proofs: the two goals under one name, the empty lines that the paper's `⋖`
+puts in, and the symmetries of a board. -/
 namespace Tgingtli
 
 inductive Goal | perfect | damageFree
@@ -22,10 +23,29 @@ def Board.insertRow (board : Board) (k : Nat) : Board :=
 
 def Board.insertColumn (board : Board) (k : Nat) : Board :=
   { height := board.height, width := board.width + 1,
-    sinks := board.sinks.map fun (row, column) => (row, if column < k then column else column + 1) }
+    sinks := board.sinks.map fun (row, column) =>
+      (row, if column < k then column else column + 1) }
 
 /-- The paper's `⋖`: removing one empty row or column from `large` leaves `small`. -/
 def Board.Precedes (small large : Board) : Prop :=
-  (∃ k ≤ small.height, large = small.insertRow k) ∨ (∃ k ≤ small.width, large = small.insertColumn k)
+  (∃ k ≤ small.height, large = small.insertRow k) ∨
+    (∃ k ≤ small.width, large = small.insertColumn k)
+
+/-- The board upside down. -/
+def Board.flip (board : Board) : Board :=
+  { board with sinks := board.sinks.map fun (row, column) => (board.height - 1 - row, column) }
+
+/-- The board with rows for columns. With `flip` this makes every rotation and reflection. -/
+def Board.transpose (board : Board) : Board :=
+  { height := board.width, width := board.height, sinks := board.sinks.map Prod.swap }
+
+/-- The second board is made from the first by any number of reflections, renamings of the colors,
+and new empty lines. -/
+inductive Board.GrowsInto : Board → Board → Prop
+  | flip (board) : GrowsInto board board.flip
+  | transpose (board) : GrowsInto board board.transpose
+  | recolor (board) {sinks} : board.sinks.Perm sinks → GrowsInto board { board with sinks }
+  | insertRow (board) {k} : k ≤ board.height → GrowsInto board (board.insertRow k)
+  | trans {a b c} : GrowsInto a b → GrowsInto b c → GrowsInto a c
 
 end Tgingtli
