@@ -1,9 +1,10 @@
 """Reading users' files, and writing files whole or not at all."""
 
+import errno
 import json
 import os
 import sys
-import uuid
+from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -48,19 +49,48 @@ def write_text(path: PathLike, text: str) -> None:
         sys.stdout.write(text)
         return
     try:
-        if Path(path).exists() and not Path(path).is_file():  # a device or a pipe stays one
+        if (descriptor := _descriptor(Path(path))) is not None:
+            sys.stdout.flush()
+            with os.fdopen(descriptor, "wb", closefd=False) as stream:
+                stream.write(text.encode())
+        elif Path(path).exists() and not Path(path).is_file():  # a device or a pipe stays one
             Path(path).write_bytes(text.encode())
-            return
-        target = Path(path).resolve()
-        target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.with_name(f".{uuid.uuid4().hex}.part")
-        try:
-            draft.write_bytes(text.encode())
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+        else:
+            _replace(Path(os.path.realpath(path)), text.encode())
+    except BrokenPipeError:
+        raise
     except OSError as error:
         raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
+
+
+def _descriptor(path: Path) -> int | None:
+    """The open file that a name like /dev/stdout stands for. To open it anew would empty it."""
+    for _ in range(8):
+        if path.name.isdecimal() and os.path.realpath(path.parent) == os.path.realpath("/dev/fd"):
+            return int(path.name)
+        if not path.is_symlink():
+            break
+        path = path.parent / path.readlink()
+    return None
+
+
+def _replace(target: Path, data: bytes) -> None:
+    """The new file has the old one's mode and owner, before it holds anything."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    draft = target.with_name(f".{os.urandom(16).hex()}.part")
+    try:
+        with draft.open("xb") as stream:
+            if target.exists():
+                if not os.access(target, os.W_OK):
+                    raise PermissionError(errno.EACCES, "it is write-protected")
+                old = target.stat()
+                with suppress(OSError, AttributeError):  # only root may give a file away
+                    os.chown(draft, old.st_uid, old.st_gid)
+                draft.chmod(old.st_mode)
+            stream.write(data)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
 
 
 def format_json(value: Any, indent: str = "") -> str:

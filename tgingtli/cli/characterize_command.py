@@ -14,6 +14,7 @@ from tgingtli.characterization.search import Characterization, search
 from tgingtli.characterization.summary import describe, tally
 from tgingtli.cli import common
 from tgingtli.cli.running import add_running, runner_from
+from tgingtli.outputs import OutputFolder
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.solving.decision import Decision
 from tgingtli.solving.plan import decide_all
@@ -46,6 +47,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     plan, goal = common.plan_from(arguments), Goal(arguments.goal)
+    if arguments.out:
+        OutputFolder(arguments.out, [f"{goal}-{arguments.colors}.json"])
     decisions: list[Decision] = []
     with runner_from(arguments, arguments.out) as runner:
         found = search(arguments.colors, goal, runner, plan.limits)

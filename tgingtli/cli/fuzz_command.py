@@ -5,16 +5,14 @@ bug tracker, and the evidence against it. One solver is enough: the checkers are
 """
 
 import argparse
-import os
 import tempfile
 from functools import cache
-from pathlib import Path
 
 from tgingtli.cli import common
-from tgingtli.errors import InputError
 from tgingtli.files import Json
 from tgingtli.fuzzing.campaign import BUDGET, Campaign
 from tgingtli.fuzzing.samples import KINDS
+from tgingtli.outputs import OutputFolder
 from tgingtli.running.runner import LocalRunner
 from tgingtli.solving.result import Status
 
@@ -43,8 +41,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.out:
-        _require_folder(arguments.out)
+    if arguments.out:  # checked first, though it is made only for a fault: that may take hours
+        OutputFolder(arguments.out, [f"{kind}-{arguments.seed}-*-*/*" for kind in KINDS])
     folder = cache(lambda: arguments.out or tempfile.mkdtemp(prefix="tgingtli-fuzz-"))
     kinds = [arguments.kind] if arguments.kind else list(KINDS)
     faults = []
@@ -66,14 +64,6 @@ def run(arguments: argparse.Namespace) -> int:
         return common.Exit.FAILED
     tested = all(runs[Status.CERTIFIED] for runs in campaign.runs.values())
     return common.Exit.OK if tested else common.Exit.UNDECIDED
-
-
-def _require_folder(out: str) -> None:
-    """Checked first, though it is made only for a fault: that may take hours to find."""
-    path = Path(out).absolute()
-    existing = next(filter(os.path.lexists, (path, *path.parents)))
-    if out == "-" or not existing.is_dir() or not os.access(existing, os.W_OK):
-        raise InputError(f"--out needs a folder that can be written, which {out} is not")
 
 
 def _headline(campaign: Campaign, faults: list[Json]) -> str:

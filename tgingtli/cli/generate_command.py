@@ -8,6 +8,7 @@ unsatisfiable   contradictory parity constraints, among random clauses
 import argparse
 
 from tgingtli.cli import common
+from tgingtli.cli.outputs import guard
 from tgingtli.files import write_text
 from tgingtli.formulas.dimacs import format_dimacs
 from tgingtli.formulas.generate import KINDS, THRESHOLD, generate
@@ -27,6 +28,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    guard([], {"--out": arguments.out})
     kind, variables, clauses = arguments.kind, arguments.variables, arguments.clauses
     formula = generate(kind, variables, clauses, arguments.seed)
     sizes = f"--variables {variables} --clauses {len(formula.clauses)}"

@@ -1,20 +1,49 @@
-"""Guards the files that `--out`, `--cnf` and `--lrat` name."""
+"""Guards the files that `--out`, `--cnf` and `--lrat` name, before a command starts."""
 
 import argparse
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from tgingtli.errors import InputError
+from tgingtli.outputs import identity
+
+_PICTURES = (".svg", ".svgz", ".png", ".jpg", ".jpeg", ".gif", ".webp", ".pdf")
 
 
-def require_not_input(out: str | None, *inputs: str | None, called: str = "the input") -> None:
-    if out and out != "-" and Path(out).resolve() in [Path(n).resolve() for n in inputs if n]:
-        raise InputError(f"--out would overwrite {out}, which is {called}")
+def guard(
+    inputs: Iterable[str | None], outputs: Mapping[str, str | None], *, draws: bool = False
+) -> None:
+    """No output, by its flag, may be an input or another output, or be named as a picture that
+    it is not. Only a command that `draws` takes `--out FILE.svg`."""
+    taken = {identity(name): "the input" for name in inputs if name}
+    for flag, name in outputs.items():
+        if not name or name == "-":
+            continue
+        if (file := identity(name)) and (owner := taken.setdefault(file, flag)) != flag:
+            raise InputError(f"{flag} would overwrite {name}, which is {owner}")
+        if Path(name).is_dir():
+            raise InputError(f"{flag} needs a file, and {name} is a folder")
+        if Path(name).suffix.lower() not in _PICTURES:
+            continue
+        if not draws or flag != "--out":
+            raise InputError(f"{flag} writes text, not a picture, so {name} would not open")
+        if not is_svg(name):
+            raise InputError(
+                f"--out writes SVG, so {name} would not open; name it {Path(name).stem}.svg"
+            )
 
 
-def require_separate_files(arguments: argparse.Namespace) -> None:
-    taken = {Path(arguments.file).resolve(): "the input"}
-    for flag in ("out", "cnf", "lrat"):
-        if (name := getattr(arguments, flag)) == "-":
-            raise InputError(f"--{flag} needs a file; for standard output, use --json")
-        if name and (owner := taken.setdefault(Path(name).resolve(), f"--{flag}")) != f"--{flag}":
-            raise InputError(f"--{flag} would overwrite {name}, which is {owner}")
+def require_not_input(out: str | None, *inputs: str | None, called: str = "") -> None:
+    guard(inputs, {"--out": out})
+
+
+def require_separate_files(arguments: argparse.Namespace, *, draws: bool = False) -> None:
+    outputs = {f"--{flag}": getattr(arguments, flag) for flag in ("out", "cnf", "lrat")}
+    for flag, name in outputs.items():
+        if name == "-":
+            raise InputError(f"{flag} needs a file; for standard output, use --json")
+    guard([arguments.file], outputs, draws=draws)
+
+
+def is_svg(name: str) -> bool:
+    return name.lower().endswith(".svg")

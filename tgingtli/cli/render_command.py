@@ -18,7 +18,7 @@ from tgingtli.boards.packets import Goal, Trip, check_layout, trace
 from tgingtli.boards.sources import sources_on
 from tgingtli.boards.text import parse_board
 from tgingtli.cli import common, game_options
-from tgingtli.cli.outputs import require_not_input
+from tgingtli.cli.outputs import guard
 from tgingtli.errors import InputError
 from tgingtli.files import read_text, source_name, write_text
 from tgingtli.game.scenario import Scenario, source_words
@@ -70,7 +70,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    _require_svg_file(arguments)
+    guard([arguments.file, arguments.layout], {"--out": arguments.out}, draws=True)
     game_options.require_one_standard_input(arguments)
     subject = _read(arguments.file, arguments.layout)
     if arguments.animate:
@@ -84,13 +84,6 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         print(*_terminal(subject, trips, notes), sep="\n\n")
     return common.Exit.OK
-
-
-def _require_svg_file(arguments: argparse.Namespace) -> None:
-    require_not_input(arguments.out, arguments.file, arguments.layout)
-    out = Path(arguments.out or "-")
-    if out.suffix.lower() in (".png", ".jpg", ".jpeg", ".gif", ".pdf"):
-        raise InputError(f"--out writes SVG, so {out} would not open; name it {out.stem}.svg")
 
 
 def _read(path: str, layout: str | None) -> _Subject:
