@@ -13,6 +13,8 @@ The certificate has a layout for each minimal board, and an obstruction for each
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import Enum
 from itertools import accumulate, combinations, pairwise, product
 from math import inf
 from operator import le
@@ -143,21 +145,53 @@ def meets(condition: Condition, pattern: Pattern, gaps: Gaps) -> bool:
     return condition(rows[-1], columns[-1], sinks)
 
 
-def known_conditions(colors: int) -> Iterator[tuple[Condition, str]]:
+class Criterion(Enum):
     """Each survives growth. So one that holds on the minimal boards, and fails on the
     families, says of every board whether it has a layout."""
+
+    THEOREM = "it meets the three conditions of Theorem 4.6"
+    MARGINS = "each sink is {margin} or more cells from the boundary"
+    COUNTS = "it passes the counts of margins, area and room"
+
+
+def known_conditions(colors: int) -> Iterator[tuple[Criterion, Condition]]:
     if colors == 3:
-        yield theorem.holds, "it meets the three conditions of Theorem 4.6"
+        yield Criterion.THEOREM, theorem.holds
     if colors > 1:
-        margins = f"each sink is {colors - 1} or more cells from the boundary"
-        yield three_counts.wide_margins, margins
-        yield (
-            three_counts.passes,
-            "it passes the counts of margins, area and room",
+        yield Criterion.MARGINS, three_counts.wide_margins
+        yield Criterion.COUNTS, three_counts.passes
+
+
+@dataclass(frozen=True)
+class Facts:
+    """What a characterization proves."""
+
+    colors: int
+    goal: str
+    minimal: int
+    families: int
+    criteria: tuple[Criterion, ...]
+    """Those that hold on exactly the boards that have a layout."""
+
+    def __str__(self) -> str:
+        board, layout = f"empty {self.colors}-color board", f"a {self.goal} layout"
+        if not self.families:
+            return f"every {board}, of any size, has {layout}"
+        criteria = [one.value.format(margin=self.colors - 1) for one in self.criteria] or [
+            "deleting empty lines can make it a listed minimal board, up to symmetry and colors"
+        ]
+        return (
+            f"an {board} of any size has {layout} if and only if "
+            + "; equivalently, ".join(criteria)
+            + f" (minimal boards: {self.minimal}, unsolvable families: {self.families})"
         )
 
 
 def check(value: Json, _: Opener) -> str:
+    return str(establish(value))
+
+
+def establish(value: Json) -> Facts:
     fields = certificate(value, ("colors", "goal", "minimal", "families"))
     choice(fields["verdict"], "verdict", ("proved",))
     goal = choice(fields["goal"], "goal", GOALS)
@@ -173,16 +207,10 @@ def check(value: Json, _: Opener) -> str:
             where = f"the pattern {pattern} with the gaps {min(least ^ listed, default=())}"
             require(least == listed, f"{where} is not covered, or is listed but not minimal")
 
-    if not families:
-        return f"every empty {colors}-color board, of any size, has a {goal} layout"
-    criteria = [
-        words
-        for condition, words in known_conditions(colors)
+    criteria = tuple(
+        criterion
+        for criterion, condition in known_conditions(colors)
         if all(meets(condition, *board) for board in minimal)
         and not any(meets(condition, *family) for family in families)
-    ] or ["deleting empty lines can make it a listed minimal board, up to symmetry and colors"]
-    return (
-        f"an empty {colors}-color board of any size has a {goal} layout if and only if "
-        + "; equivalently, ".join(criteria)
-        + f" (minimal boards: {len(minimal)}, unsolvable families: {len(families)})"
     )
+    return Facts(colors, goal, len(minimal), len(families), criteria)

@@ -99,10 +99,6 @@ def test_lemma_4_9_has_boards_with_no_row_to_remove(runner):
         assert {row for row, _ in board.sinks.values()} == {2, 3, 4}
 
 
-def test_lemma_4_8_is_only_called_tested(runner):
-    assert examined(runner, "4.8")[1].standing == "tested"
-
-
 def test_a_time_out_is_no_verdict(cli):
     ran = cli("audit", "--claim", "4.7", "--solver", "z3", "--timeout", 1e-6, "--json")
     assert (ran.status, ran.json["ok"], ran.json["claims"][0]["status"]) == (3, False, "undecided")

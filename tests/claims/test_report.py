@@ -10,7 +10,7 @@ from tgingtli.backends import Backend
 from tgingtli.boards.board import Color, Side, Source
 from tgingtli.boards.packets import trace
 from tgingtli.boards.text import parse_board
-from tgingtli.claims.entry import Entry, Finding, Standing
+from tgingtli.claims.entry import Entry, Finding, Standing, Strength
 from tgingtli.claims.ledger import Audit, run_audit, select
 from tgingtli.claims.minimal import APPENDIX
 from tgingtli.claims.report.page import audit_report
@@ -129,13 +129,13 @@ def test_nothing_is_wider_than_a_phone(page):
 
 def test_the_button_opens_and_closes_every_claim(page):
     page.evaluate("document.querySelector('.ledger details').open = false")
-    for wanted in (3, 0):
+    for wanted in (4, 0):
         page.click("#open-all")
         assert len(page.texts(".ledger details[open]")) == wanted
 
 
 def test_a_partial_audit_says_what_it_leaves_out(tmp_path):
-    audit_of("3.1", Entry(Standing.TESTED, "to 5x5", ("it held",))).save(tmp_path)
+    audit_of("3.1", Entry(Strength.TESTED, "to 5x5", ("it held",))).save(tmp_path)
     with open_page(tmp_path / "report.html") as page:
         (notice,) = page.texts("#partial")
         assert "Theorem 4.6" in notice and "Lemma 3.1" not in notice
@@ -168,7 +168,7 @@ def test_a_lying_solver_is_named_and_no_gallery_is_shown(runner):
 
 def test_text_stays_text():
     finding = Finding(MARKUP, MARKUP, witness={"key": MARKUP})
-    entry = Entry(Standing.TESTED, MARKUP, (MARKUP,), (f"`{MARKUP}`",), (finding,))
+    entry = Entry(Strength.TESTED, MARKUP, (MARKUP,), (f"`{MARKUP}`",), (finding,))
     outline = Outline(audit_report(audit_of("3.1", entry, {MARKUP: MARKUP})))
     assert outline.tags.count("script") == 1 and "img" not in outline.tags
     assert outline.text.count(MARKUP) == 8

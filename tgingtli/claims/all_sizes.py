@@ -4,24 +4,42 @@ Each lemma names a property that a board keeps as it grows. So it holds of all s
 boards as soon as it holds of the minimal ones, which a characterization lists.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
-from tgingtli.boards.board import Cell
 from tgingtli.boards.catalog import unsolvable_boards
 from tgingtli.boards.packets import Goal
 from tgingtli.characterization.search import Characterization, search
 from tgingtli.characterization.summary import family_svg, reason, tally
 from tgingtli.checkers import theorem, three_counts
-from tgingtli.claims.entry import Context, Entry, Figure, Finding, Standing, Undecided, expect
+from tgingtli.checkers.characterization import Condition, Criterion, establish
+from tgingtli.claims.entry import (
+    Assumption,
+    Context,
+    Entry,
+    Figure,
+    Finding,
+    Standing,
+    Strength,
+    Undecided,
+    expect,
+)
+from tgingtli.pictures.svg import board_svg
 from tgingtli.problems.certificate import Certificate
 from tgingtli.problems.layout import LayoutProblem
 
-TRUSTED = (
-    "the game's rules in checkers/rules.py",
-    "the counting argument, and the lemmas on growth and stretching (docs/obstructions.md)",
+RULES = "the game's rules in checkers/rules.py"
+_PAGE = "proved in docs/obstructions.md"
+LEMMA_A = Assumption("Lemma A", f"a layout is a way to join each color's lanes; {_PAGE}")
+CHARACTERIZED = (
+    "4.8",
+    LEMMA_A,
+    Assumption("Lemma B", f"an obstruction rules out every layout; {_PAGE}"),
+    Assumption("Lemma D", f"an obstruction survives stretching; {_PAGE}"),
+    Assumption("monotonicity", f"the condition survives growth, and settles on long gaps; {_PAGE}"),
 )
+"""What takes a characterization from its finite lists to a statement about every size."""
 
 _found: WeakKeyDictionary[Context, dict[tuple[int, Goal], Characterization]] = WeakKeyDictionary()
 
@@ -42,25 +60,42 @@ def files(found: Iterable[Characterization]) -> dict[str, Certificate]:
     return {one.file_name: one.certificate for one in found if one.certificate}
 
 
-def necessary(
-    context: Context, colors: Iterable[int], holds: Callable[[int, int, list[Cell]], bool]
-) -> Entry:
+def necessary(context: Context, colors: Iterable[int], condition: Condition) -> Entry:
     """Whether every board with a perfect layout has a property that survives growth."""
     found = [characterized(context, count) for count in colors]
     layouts = [layout for one in found for layout in one.layouts]
     for layout in layouts:
-        if not holds(layout.height, layout.width, list(layout.sinks.values())):
-            witness = Finding(
-                "A counterexample", "A perfect layout.", (), {"layout": layout.rows()}
-            )
-            return Entry(Standing.REFUTED, f"by a {layout.size} board", findings=(witness,))
+        if not condition(layout.height, layout.width, list(layout.sinks.values())):
+            text = "This layout is perfect, though the claim rules its board out."
+            figure = Figure(layout.size, board_svg(layout))
+            finding = Finding("A counterexample", text, (figure,), {"layout": layout.rows()})
+            return Entry(Standing.REFUTED, f"by a {layout.size} board", findings=(finding,))
     least, most = found[0].colors, found[-1].colors
     return Entry(
-        Standing.PROVED,
+        Strength.ARGUED,
         "all sizes" + (f", with {least} to {most} colors" if least < most else ""),
         (f"It holds on all {len(layouts)} minimal solvable boards, and survives growth.",),
-        TRUSTED,
+        (RULES,),
         certificates=files(found),
+        rests_on=CHARACTERIZED,
+    )
+
+
+def decides(found: Sequence[Characterization], criterion: Criterion, source: str) -> Entry:
+    """Whether the checkers find that the criterion holds on exactly the solvable boards."""
+    for one in found:
+        facts = establish(files([one])[one.file_name].fields)
+        if (facts.colors > 1 or facts.families) and criterion not in facts.criteria:
+            evidence = (f"The checkers have verified that {facts}.",)
+            scope = "the solvable boards are others"
+            return Entry(Standing.REFUTED, scope, evidence, certificates=files([one]))
+    return Entry(
+        Strength.ARGUED,
+        "all sizes",
+        tuple(f"The checkers have verified that {one.statement}." for one in found),
+        (RULES, f"the statement in checkers/{source}.py"),
+        certificates=files(found),
+        rests_on=CHARACTERIZED,
     )
 
 
@@ -91,25 +126,20 @@ def examine_4_4(context: Context) -> Entry:
 
 
 def examine_4_6(context: Context) -> Entry:
-    found = characterized(context, 3)
-    if "Theorem 4.6" not in found.statement:
-        return Entry(Standing.REFUTED, "the solvable boards are others", (found.statement,))
+    if not (entry := necessary(context, [3], theorem.holds)).strength:
+        return entry
+    if not (entry := decides([characterized(context, 3)], Criterion.THEOREM, "theorem")).strength:
+        return entry
     boards = unsolvable_boards()
     decisions = context.decide([LayoutProblem(board) for board in boards], "unsolvable boards")
     expect(all(d.verdict == "unsat" for d in decisions), "a board has a layout after all")
     refuted = ", ".join(f"{solver} {n['unsat']}" for solver, n in tally(decisions).items())
-    certificates = files([found])
+    certificates = dict(entry.certificates)
     for number, (board, decision) in enumerate(zip(boards, decisions, strict=True), 1):
         if decision.certificate:
             certificates[f"unsolvable/{number:03}-{board.size}.json"] = decision.certificate
-    return Entry(
-        Standing.PROVED,
-        "all sizes",
-        (
-            f"The checkers have verified that {found.statement}.",
-            f"Of the {len(boards)} unsolvable boards with legal margins up to 12x13, the solvers "
-            f"refute: {refuted}. Each has a checked obstruction.",
-        ),
-        (*TRUSTED, "the statement of the three conditions in checkers/theorem.py"),
-        certificates=certificates,
+    cross_check = (
+        f"Of the {len(boards)} unsolvable boards with legal margins up to 12x13, the solvers "
+        f"refute: {refuted}. Each has a checked obstruction."
     )
+    return replace(entry, evidence=(*entry.evidence, cross_check), certificates=certificates)

@@ -11,7 +11,18 @@ from tgingtli.boards.decide import decide
 from tgingtli.boards.lanes import Coloring
 from tgingtli.boards.packets import check_layout
 from tgingtli.boards.visibility import Graph, Parents
-from tgingtli.claims.entry import Context, Entry, Failed, Figure, Finding, Standing, expect
+from tgingtli.claims.all_sizes import LEMMA_A, RULES
+from tgingtli.claims.entry import (
+    Assumption,
+    Context,
+    Entry,
+    Failed,
+    Figure,
+    Finding,
+    Repair,
+    Strength,
+    expect,
+)
 from tgingtli.pictures.svg import board_svg
 
 TRIALS = 200
@@ -106,14 +117,19 @@ def examine_4_1(context: Context) -> Entry:
         },
     )
     return Entry(
-        Standing.REPAIRED,
-        "its proof needs a breadth-first tree, not any tree",
+        Strength.ARGUED,
+        "all sizes",
         (
             f"The repaired construction gives a perfect layout from a coloring of each of the "
             f"{len(boards)} minimal boards, and in {TRIALS} of {TRIALS} trials on a 12x12 board.",
         ),
-        ("for all sizes, the argument for the repair in docs/findings.md",),
+        (RULES,),
         (finding,),
+        rests_on=(
+            Assumption("the paper's proof", "a perfect layout gives a connected coloring"),
+            Assumption("the repair", "a breadth-first tree delivers; proved in docs/findings.md"),
+        ),
+        repair=Repair("take the tree of a breadth-first search, not any spanning tree"),
     )
 
 
@@ -147,11 +163,16 @@ def examine_4_8(context: Context) -> Entry:
                     expect(_repair_works(larger, colors, random), f"it fails on {larger.rows()}")
                     built += 1
     return Entry(
-        Standing.TESTED,
-        f"every line added to the {len(boards)} minimal boards",
+        Strength.ARGUED,
+        "all sizes",
         (
-            f"The construction was run {built:,} times. Each new coloring is connected, and its "
-            "arrows, set by the repaired Lemma 4.1, deliver every packet.",
+            f"The paper's construction was run for every line added to the {len(boards)} minimal "
+            f"boards, {built:,} times. Each new coloring is connected, and its arrows, set by the "
+            "repaired Lemma 4.1, deliver every packet.",
         ),
-        ("for all sizes, the proof of growth in docs/obstructions.md",),
+        (RULES,),
+        rests_on=(
+            LEMMA_A,
+            Assumption("Lemma C", "a layout survives growth; proved in docs/obstructions.md"),
+        ),
     )

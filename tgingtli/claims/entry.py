@@ -6,6 +6,7 @@ A claim's module has a function `(Context) -> Entry`, which `ledger.py` lists.
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from typing import Literal
 
 from tgingtli.errors import InputError
 from tgingtli.files import Json
@@ -16,21 +17,41 @@ from tgingtli.solving.decision import Decision
 from tgingtli.solving.plan import Plan, decide_all
 
 
+class Strength(StrEnum):
+    """How well a claim is established, in rising order."""
+
+    TESTED = "tested"
+    ARGUED = "argued"
+    CHECKED = "checked"
+    FORMAL = "formal"
+
+    @property
+    def rank(self) -> int:
+        return list(Strength).index(self)
+
+
 class Standing(StrEnum):
-    """The status of a claim."""
+    """The status of a claim. Only the first three have a strength."""
 
     PROVED = "proved"
-    """For all sizes, given what the entry lists as trusted."""
     TESTED = "tested"
-    """Up to the size that the entry's scope states."""
     REPAIRED = "repaired"
-    """It holds after the repair that the entry's scope states."""
     REFUTED = "refuted"
-    NOT_EXAMINED = "not examined"
     UNDECIDED = "undecided"
-    """A limit or a crash kept the examination from its end."""
     FAILED = "failed"
-    """A check failed or solvers disagreed, so the examination shows nothing."""
+
+
+MEANINGS: dict[Strength | Standing, str] = {
+    Strength.TESTED: "up to the stated size only",
+    Strength.ARGUED: "for all sizes, but neither the checkers nor Lean confirm every step",
+    Strength.CHECKED: "wholly by the checkers",
+    Strength.FORMAL: "by Lean, in this very run",
+    Standing.PROVED: "the claim holds for all sizes, as surely as its strength says",
+    Standing.REPAIRED: "the claim holds, but the paper's proof must change",
+    Standing.REFUTED: "a counterexample was found",
+    Standing.UNDECIDED: "a limit or a crash came first, so nothing is shown either way",
+    Standing.FAILED: "a check failed or solvers disagreed, so nothing is shown either way",
+}
 
 
 class Undecided(Exception):
@@ -63,12 +84,40 @@ class Finding:
 
 
 @dataclass(frozen=True)
+class Assumption:
+    """A step that neither the checkers nor Lean confirm. What rests on one is at most argued."""
+
+    name: str
+    """Two or three words."""
+    text: str
+    """What it says, and where it is proved."""
+
+    def __str__(self) -> str:
+        return self.name
+
+
+@dataclass(frozen=True)
+class Repair:
+    """What has to change in the paper's proof."""
+
+    change: str
+    only_if: str = ""
+    """Set if the proof is right under one reading of the rules: the other reading.
+    The status is then not "repaired"."""
+
+    def __str__(self) -> str:
+        return f"if {self.only_if}: {self.change}" if self.only_if else self.change
+
+
+@dataclass(frozen=True)
 class Entry:
-    standing: Standing
+    outcome: Strength | Literal[Standing.REFUTED, Standing.UNDECIDED, Standing.FAILED]
+    """The ledger lowers a strength to that of the weakest thing that the claim rests on."""
     scope: str
-    """At most 60 characters: for which sizes, or after which repair."""
+    """At most 60 characters: for which sizes."""
     evidence: tuple[str, ...] = ()
     trusted: tuple[str, ...] = ()
+    """The code that is believed, and the definitions."""
     findings: tuple[Finding, ...] = ()
     certificates: Mapping[str, Certificate] = field(default_factory=dict)
     """Checked certificates, by their paths in the folder of certificates."""
@@ -76,6 +125,25 @@ class Entry:
     """More keys for the claim's JSON."""
     table: str = ""
     """Printed above the ledger."""
+    rests_on: tuple[str | Assumption, ...] = ()
+    """Assumptions, and the ids of claims. Those claims are examined whenever this one is."""
+    repair: Repair | None = None
+
+    @property
+    def strength(self) -> Strength | None:
+        return self.outcome if isinstance(self.outcome, Strength) else None
+
+    @property
+    def standing(self) -> Standing:
+        if not isinstance(self.outcome, Strength):
+            return self.outcome
+        if self.repair and not self.repair.only_if:
+            return Standing.REPAIRED
+        return Standing.TESTED if self.outcome is Strength.TESTED else Standing.PROVED
+
+    @property
+    def assumptions(self) -> list[Assumption]:
+        return [basis for basis in self.rests_on if isinstance(basis, Assumption)]
 
 
 @dataclass(eq=False)

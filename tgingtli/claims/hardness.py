@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from tgingtli.claims.entry import Context, Entry, Standing, expect
+from tgingtli.claims.entry import Context, Entry, Repair, Strength, expect
 from tgingtli.claims.hardness_cheats import arrows_during_play, simultaneous_packets
 from tgingtli.claims.three_dsat import assignments
 from tgingtli.formulas.formula import COLORS, Formula
@@ -68,7 +68,7 @@ def examine(context: Context) -> Entry:
     large = [generate(kind, VARIABLES, CLAUSES, seed) for kind in ("planted", "unsatisfiable")]
     _check_end_to_end(context, large, replace(chosen, solvers=()))
     return Entry(
-        Standing.TESTED,
+        Strength.TESTED,
         f"our gadgets, in full; boards to {VARIABLES} variables, {CLAUSES} clauses",
         evidence=(
             gadget_evidence,
@@ -84,4 +84,6 @@ def examine(context: Context) -> Entry:
             "For unsatisfiable formulas, the direct encoding of the rules.",
         ),
         findings=(simultaneous_packets(plan), arrows_during_play(plan, seed)),
+        rests_on=("2.1",),
+        repair=Repair("bound the total delivered, not its rate", "arrows are placed during play"),
     )

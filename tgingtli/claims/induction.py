@@ -1,21 +1,34 @@
-"""Lemmas 4.5 and 4.9 for unbounded sizes: the paper's route to Theorem 4.6, in Z3 and cvc5."""
+"""Lemmas 4.5 and 4.9 for unbounded sizes: the paper's route to Theorem 4.6, by SMT solvers."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
-from tgingtli.backends import find_backend
+from tgingtli.backends import BACKENDS
 from tgingtli.boards.board import Board
 from tgingtli.boards.catalog import board_type, conditions
 from tgingtli.boards.gaps import Gaps, Pattern, boards_of_size, decompose, patterns, symmetries
 from tgingtli.checkers import theorem
 from tgingtli.claims.all_sizes import characterized, necessary
 from tgingtli.claims.arithmetic import Query, SymbolicBoard, any_board
-from tgingtli.claims.entry import Context, Entry, Figure, Finding, Standing, Undecided, expect
+from tgingtli.claims.entry import (
+    Assumption,
+    Context,
+    Entry,
+    Figure,
+    Finding,
+    Repair,
+    Strength,
+    Undecided,
+    expect,
+)
 from tgingtli.pictures.svg import board_svg
+from tgingtli.problems.model import Dialect
 from tgingtli.running.task import Failure
 
 Implication = Callable[[SymbolicBoard], tuple[str, str]]
 """A premise and a conclusion about a board."""
+
+_SMT = (Dialect.Z3, Dialect.CVC5)
 
 
 def prove(context: Context, logic: str, implication: Implication) -> str:
@@ -24,10 +37,10 @@ def prove(context: Context, logic: str, implication: Implication) -> str:
     Returns the names of the solvers that have shown all of that.
     """
     expected = {}
-    for name in ("z3", "cvc5"):
+    for backend in (one for one in BACKENDS.values() if one.dialect in _SMT):
         for pattern in patterns(3):
             premise, conclusion = implication(any_board(pattern))
-            ask = Query(find_backend(name), logic, pattern.dimension, (), context.plan.limits)
+            ask = Query(backend, logic, pattern.dimension, (), context.plan.limits)
             expected[replace(ask, terms=(premise,))] = "sat"
             expected[replace(ask, terms=(premise, f"(not {conclusion})"))] = "unsat"
     provers = {query.backend.name: True for query in expected}
@@ -40,12 +53,14 @@ def prove(context: Context, logic: str, implication: Implication) -> str:
         else:
             expect(outcome["verdict"] == expected[query], f"{name} answers {outcome['verdict']}")
     if not any(provers.values()):
-        raise Undecided("neither z3 nor cvc5 gave every answer")
+        raise Undecided("no SMT solver gave every answer")
     return " and ".join(name for name in provers if provers[name])
 
 
 def examine_4_5(context: Context) -> Entry:
     entry = necessary(context, [3], lambda *board: theorem.conditions(*board)[2])
+    if not entry.strength:
+        return entry
     provers = prove(
         context,
         "QF_NIA",
@@ -92,10 +107,8 @@ def examine_4_9(context: Context) -> Entry:
         f"By {comparers}: the conditions, read word for word, hold on exactly the boards that "
         "grow from the minimal ones in the certificate of Theorem 4.6.",
     )
-    trusted = ("the solvers' unsat answers, which come with no proof", "claims/arithmetic.py")
     stuck = stuck_rows()
-    if not stuck:
-        return Entry(Standing.PROVED, "all sizes", evidence, trusted)
+    expect(stuck, "no board was found that has no row to remove")
     finding = Finding(
         "A board with a row too many may have no row to remove",
         "The proof takes a board that is not minimal in its rows, and removes a row that holds no "
@@ -105,5 +118,12 @@ def examine_4_9(context: Context) -> Entry:
         (Figure(f"Type {board_type(stuck[0])}, 7x9", board_svg(stuck[0])),),
         {"boards": [board.rows() for board in stuck]},
     )
-    scope = "all sizes; its proof must choose the axis with care"
-    return Entry(Standing.REPAIRED, scope, evidence, trusted, (finding,))
+    return Entry(
+        Strength.ARGUED,
+        "all sizes",
+        evidence,
+        ("the conditions as claims/arithmetic.py writes them",),
+        (finding,),
+        rests_on=(Assumption("SMT solvers", "their unsat answers come with no proof"),),
+        repair=Repair("choose the axis by where a line can be removed, not by symmetry"),
+    )

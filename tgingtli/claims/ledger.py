@@ -2,11 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from importlib import import_module
 from pathlib import Path
 
-from tgingtli.claims.entry import Context, Entry, Failed, Standing, Undecided
+from tgingtli.claims.entry import Context, Entry, Failed, Standing, Strength, Undecided
 from tgingtli.errors import InputError
 from tgingtli.files import Json, PathLike, format_json, write_text
 from tgingtli.problems.certificate import Certificate
@@ -53,6 +53,15 @@ CLAIMS = (
 )
 
 
+_BY_ID = {claim.id: claim for claim in CLAIMS}
+
+_SETBACKS = {
+    Standing.REFUTED: "The audit REFUTES",
+    Standing.FAILED: "The audit FAILED on",
+    Standing.UNDECIDED: "The audit is undecided on",
+}
+
+
 @dataclass(frozen=True)
 class Audit:
     """The examined claims, in the order of `CLAIMS`."""
@@ -61,32 +70,56 @@ class Audit:
     disputes: Sequence[Decision]
     troubles: Mapping[str, str]
     """For each solver that left a run without an answer, why."""
+    premises: Mapping[Claim, Entry] = field(default_factory=dict)
+    """The claims that were examined only because a chosen one rests on them."""
+
+    @property
+    def examined(self) -> dict[Claim, Entry]:
+        return {**self.entries, **self.premises}
+
+    @property
+    def parts(self) -> list[tuple[str, str, dict[Claim, Entry]]]:
+        """The ledger's three parts: the key in JSON, the heading, and the entries."""
+        chosen = self.entries.items()
+        return [
+            ("claims", "the paper's claims", {c: e for c, e in chosen if c.in_paper}),
+            ("beyond", "beyond the paper", {c: e for c, e in chosen if not c.in_paper}),
+            ("premises", "what they rest on", dict(self.premises)),
+        ]
+
+    def _named(self, standing: Standing) -> list[str]:
+        return [claim.name for claim, entry in self.examined.items() if entry.standing is standing]
 
     @property
     def failed(self) -> bool:
-        return any(entry.standing is Standing.FAILED for entry in self.entries.values())
+        """Whether a claim is refuted, or a check failed."""
+        return bool(self._named(Standing.REFUTED) or self._named(Standing.FAILED))
 
     @property
     def undecided(self) -> bool:
-        return any(entry.standing is Standing.UNDECIDED for entry in self.entries.values())
+        return bool(self._named(Standing.UNDECIDED))
 
     @property
     def ok(self) -> bool:
-        """Whether every examination came to a checked result, for the paper or against it."""
+        """Whether every claim holds, at some strength."""
         return not self.failed and not self.undecided
 
     @property
     def verdict(self) -> str:
         """The outcome in a sentence or two."""
         if not self.ok:
-            bad = (Standing.FAILED, Standing.UNDECIDED)
-            names = ", ".join(c.name for c, entry in self.entries.items() if entry.standing in bad)
-            return f"The audit {'FAILED' if self.failed else 'is undecided'} on: {names}."
-        paper = {c.id: entry.standing for c, entry in self.entries.items() if c.in_paper}
-        counts = Counter(paper.values() or (entry.standing for entry in self.entries.values()))
-        tally = ", ".join(f"{counts[kind]} {kind}" for kind in Standing if counts[kind])
-        proved = paper.get("4.6") is Standing.PROVED
-        headline = "Theorem 4.6 is proved for boards of every size. " if proved else ""
+            named = {words: self._named(standing) for standing, words in _SETBACKS.items()}
+            return " ".join(f"{words}: {', '.join(n)}." for words, n in named.items() if n)
+        paper = {c.id: entry for c, entry in self.entries.items() if c.in_paper}
+        entries = paper.values() or self.entries.values()
+        counts = Counter(entry.strength for entry in entries)
+        tally = ", ".join(f"{counts[kind]} {kind}" for kind in reversed(Strength) if counts[kind])
+        if repairs := sum(entry.repair is not None for entry in entries):
+            tally += f"; {repairs} with a repair"
+        how = {Strength.ARGUED: "with some steps on paper only", Strength.FORMAL: "in Lean"}
+        headline = ""
+        if "4.6" in paper and (strength := paper["4.6"].strength) in how:
+            headline = f"Theorem 4.6 is proved for boards of every size, {how[strength]}. "
         return f"{headline}Claims {'of the paper ' if paper else ''}examined: {tally}."
 
     @property
@@ -95,12 +128,10 @@ class Audit:
         return {path: one for entry in entries for path, one in entry.certificates.items()}
 
     def to_json(self) -> Json:
-        listed = {claim: _entry_json(claim, entry) for claim, entry in self.entries.items()}
         return {
             "ok": self.ok,
             "verdict": self.verdict,
-            "claims": [entry for claim, entry in listed.items() if claim.in_paper],
-            "beyond": [entry for claim, entry in listed.items() if not claim.in_paper],
+            **{key: [_entry_json(*pair) for pair in part.items()] for key, _, part in self.parts},
             "troubles": dict(self.troubles),
         }
 
@@ -120,9 +151,12 @@ def _entry_json(claim: Claim, entry: Entry) -> Json:
         "name": claim.name,
         "says": claim.says,
         "status": entry.standing,
+        "strength": entry.strength,
+        "repair": entry.repair and str(entry.repair),
+        "rests_on": list(map(str, entry.rests_on)),
         "scope": entry.scope,
         "evidence": entry.evidence,
-        "trusted": entry.trusted,
+        "trusted": [*(f"{one}: {one.text}" for one in entry.assumptions), *entry.trusted],
         "findings": [
             {"title": f.title, "text": f.text, "witness": f.witness} for f in entry.findings
         ],
@@ -153,7 +187,34 @@ def examine(claim: Claim, context: Context) -> Entry:
     return entry
 
 
+def limited(entry: Entry, premises: Mapping[Claim, Entry]) -> Entry:
+    """The entry, no stronger than anything that it rests on."""
+    if entry.strength is None:
+        return entry
+    if fallen := {claim: one for claim, one in premises.items() if one.strength is None}:
+        waits = all(one.standing is Standing.UNDECIDED for one in fallen.values())
+        return Entry(
+            Standing.UNDECIDED if waits else Standing.FAILED,
+            "it rests on a claim that is not established",
+            tuple(f"{claim.name}: {one.standing}." for claim, one in fallen.items()),
+            rests_on=entry.rests_on,
+        )
+    bounds = [one.strength for one in premises.values() if one.strength]
+    bounds += [Strength.ARGUED for _ in entry.assumptions]
+    return replace(entry, outcome=min([entry.strength, *bounds], key=lambda bound: bound.rank))
+
+
 def run_audit(claims: Sequence[Claim], plan: Plan, runner: Runner) -> Audit:
     context = Context(plan, runner)
-    entries = {claim: examine(claim, context) for claim in claims}
-    return Audit(entries, context.disputes, context.troubles)
+    settled: dict[Claim, Entry] = {}
+
+    def settle(claim: Claim) -> Entry:
+        if claim not in settled:
+            entry = examine(claim, context)
+            premises = [_BY_ID[basis] for basis in entry.rests_on if isinstance(basis, str)]
+            settled[claim] = limited(entry, {premise: settle(premise) for premise in premises})
+        return settled[claim]
+
+    entries = {claim: settle(claim) for claim in claims}
+    premises = {c: settled[c] for c in CLAIMS if c in settled and c not in entries}
+    return Audit(entries, context.disputes, context.troubles, premises)

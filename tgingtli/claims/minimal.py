@@ -1,11 +1,14 @@
 """Lemma 4.7, the paper's computer proof: every minimal board has a perfect layout."""
 
 from collections import Counter
+from dataclasses import replace
 
 from tabulate import tabulate
 
 from tgingtli.boards.catalog import board_type, minimal_boards
-from tgingtli.claims.entry import Context, Entry, Finding, Standing
+from tgingtli.checkers.minimal import uncovered
+from tgingtli.claims.all_sizes import RULES
+from tgingtli.claims.entry import Context, Entry, Finding, Standing, Strength, expect
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.solving.layouts import Solution
 
@@ -47,33 +50,35 @@ def examine(context: Context) -> Entry:
         listed.append({"board": board.rows(), "type": kind, "group": group, **solution.to_json()})
 
     counts = {group: len(solutions) for group, solutions in groups.items()}
-    findings = []
-    if counts != APPENDIX:
-        text = "The definitions give other numbers of boards than the appendix shows."
-        findings.append(Finding("The counts differ", text, witness={"counts": counts}))
-    unsolvable = sum(decision.verdict != "sat" for decision in decisions)
     layouts = Counter(
         result.solver
         for decision in decisions
         for result in decision.results
         if (result.verdict, result.status) == ("sat", "certified")
     )
-    return Entry(
-        Standing.REFUTED if unsolvable else Standing.PROVED,
-        f"{unsolvable} boards have no layout"
-        if unsolvable
-        else f"all {len(boards)} minimal boards",
+    entry = Entry(
+        Strength.CHECKED,
+        f"all {len(boards)} minimal boards",
         (
             f"The definitions give {len(boards)} boards in {len(groups)} groups, "
-            f"{'unlike' if findings else 'just as in'} the appendix.",
+            f"{'just as in' if counts == APPENDIX else 'unlike'} the appendix.",
             f"Checked layouts: {', '.join(f'{name} {n}' for name, n in layouts.items())}.",
         ),
-        ("the game's rules in checkers/rules.py", "the list of boards in boards/catalog.py"),
-        tuple(findings),
-        certificates,
-        {"boards": listed},
-        _table(groups),
+        (RULES, "the statement in checkers/theorem.py and checkers/minimal.py"),
+        certificates=certificates,
+        data={"boards": listed},
+        table=_table(groups),
     )
+    if unsolvable := sum(decision.verdict != "sat" for decision in decisions):
+        return replace(entry, outcome=Standing.REFUTED, scope=f"{unsolvable} boards have no layout")
+    if counts != APPENDIX:
+        text = "The definitions give other numbers of boards than the appendix shows."
+        finding = Finding("The counts differ", text, witness={"counts": counts})
+        scope = "these are not the appendix's boards"
+        return replace(entry, outcome=Standing.FAILED, scope=scope, findings=(finding,))
+    missed = uncovered(answer["layout"] for answer in listed)
+    expect(not missed, f"the checkers find {len(missed)} minimal boards that the list lacks")
+    return entry
 
 
 def _file_name(solver: str) -> str:

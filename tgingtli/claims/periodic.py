@@ -6,7 +6,7 @@ from itertools import product
 from math import prod
 from random import Random
 
-from tgingtli.claims.entry import Context, Entry, Figure, Finding, Standing, expect
+from tgingtli.claims.entry import Context, Entry, Figure, Finding, Repair, Strength, expect
 from tgingtli.claims.skipping import REFERENCE
 from tgingtli.claims.ties import ORDERS, ordered, ties_finding
 from tgingtli.formulas.formula import Clause, Formula
@@ -81,8 +81,8 @@ def examine_3_3(context: Context) -> Entry:
             all(formula.satisfied_by(instance.model(x)) for x in reached), f"no model: {formula}"
         )
     return Entry(
-        Standing.REPAIRED,
-        f"with f(x) >= tau for f(x) <= c; tested to {SUMMED} variables",
+        Strength.TESTED,
+        f"formulas to {SUMMED} variables",
         (
             f"on {_tally(formulas)}, summed at every x: the sum reaches tau exactly if the truth "
             "table has a model, and every such x decodes to one",
@@ -90,6 +90,7 @@ def examine_3_3(context: Context) -> Entry:
             "a formula with no clause would give tau = 0, so it is given a tautology first",
         ),
         findings=(_membership(), _seven_functions(formulas)),
+        repair=Repair("the membership step must test f(x) >= tau, not f(x) <= c"),
     )
 
 
@@ -159,7 +160,7 @@ def _examine_games(context: Context, negated: bool) -> Entry:
     figure = Figure("The game for (v) and (not v).", scenario_svg(example))
     finding = replace(ties_finding(small, negated), figures=(figure,))
     return Entry(
-        Standing.TESTED,
+        Strength.TESTED,
         f"with ties netted; formulas to {SKIPPED} variables",
         (
             f"on {_tally(formulas)}, the game is won exactly if the formula is "
@@ -171,4 +172,9 @@ def _examine_games(context: Context, negated: bool) -> Entry:
         ),
         (REFERENCE, f"the skip-ahead engine, above {REPLAYED} variables"),
         (finding,),
+        rests_on=("3.3",),
+        repair=Repair(
+            "spread each x over four ticks, so that no gain meets a damage",
+            "the bar is tested after each packet",
+        ),
     )

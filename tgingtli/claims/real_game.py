@@ -6,7 +6,8 @@ from tgingtli.boards.board import Board
 from tgingtli.boards.catalog import real_game_boards
 from tgingtli.boards.decide import decide
 from tgingtli.checkers.certificates import VERIFIED
-from tgingtli.claims.entry import Context, Entry, Finding, Standing, Undecided, expect
+from tgingtli.claims.all_sizes import RULES
+from tgingtli.claims.entry import Context, Entry, Finding, Strength, Undecided, expect
 from tgingtli.files import Json
 from tgingtli.problems.certificate import new_certificate
 from tgingtli.progress import progress
@@ -52,10 +53,10 @@ def examine(context: Context) -> Entry:
         f"All {len(boards):,} such boards, up to symmetry, have a perfect layout.",
     )
     return Entry(
-        Standing.PROVED,
+        Strength.CHECKED,
         f"in fact all {len(boards):,} of them",
         (f"The checkers have verified that {report.message}.",),
-        ("the game's rules in checkers/rules.py", "the placement rule in checkers/real_game.py"),
+        (RULES, "the placement rule in checkers/real_game.py"),
         (finding,),
         {"real-game.json": certificate},
     )

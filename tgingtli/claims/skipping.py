@@ -10,7 +10,7 @@ from itertools import accumulate
 from math import lcm
 from random import Random
 
-from tgingtli.claims.entry import Context, Entry, Figure, Finding, Standing, expect
+from tgingtli.claims.entry import Context, Entry, Figure, Finding, Repair, Strength, expect
 from tgingtli.game import levels
 from tgingtli.game.engine import Outcome, simulate
 from tgingtli.game.replay import reference_ending
@@ -39,7 +39,7 @@ def examine_3_1(context: Context) -> Entry:
         far, near = (_growth(game, time) for time in (LATE, 1000))
         expect(far == near, f"the growth near tick 10^18 is off in\n{format_scenario(game)}")
     return Entry(
-        Standing.TESTED,
+        Strength.TESTED,
         f"the state at any time, on boards to {SIDE}x{SIDE}",
         (
             summary,
@@ -56,7 +56,7 @@ def examine_3_1(context: Context) -> Entry:
 def examine_3_2(context: Context) -> Entry:
     _, summary = _compare(context, equal_periods=True)
     return Entry(
-        Standing.TESTED,
+        Strength.TESTED,
         f"simulation with equal periods, on boards to {SIDE}x{SIDE}",
         (
             summary,
@@ -65,6 +65,7 @@ def examine_3_2(context: Context) -> Entry:
         ),
         (REFERENCE,),
         (_hoard(),),
+        repair=Repair("keep count of the packets in each loop", "arrows are placed during play"),
     )
 
 

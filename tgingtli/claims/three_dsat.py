@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 from random import Random
 
-from tgingtli.claims.entry import Context, Entry, Standing, expect
+from tgingtli.claims.entry import Assumption, Context, Entry, Strength, expect
 from tgingtli.formulas.formula import Formula
 from tgingtli.formulas.reduction import equality_gadget, reduce_to_3dsat
 from tgingtli.problems.sat import SatProblem
@@ -63,7 +63,7 @@ def examine(context: Context) -> Entry:
             expect(reduction.source.satisfied_by(carried), "a model does not carry back")
             satisfiable += 1
     return Entry(
-        Standing.PROVED,
+        Strength.ARGUED,
         "all sizes: both gadgets, by truth table",
         evidence=(
             "Of the 8 values of a variable's three copies, the six clauses allow the 2 equal ones.",
@@ -73,9 +73,12 @@ def examine(context: Context) -> Entry:
             f"certified verdicts as their reductions ({satisfiable} sat, "
             f"{len(reductions) - satisfiable} unsat), and every model carries back.",
         ),
-        trusted=(
-            "3SAT is NP-complete.",
-            "The step from the truth tables to whole formulas: the reduction is a conjunction "
-            "of one gadget for each variable and one copy of each clause.",
+        rests_on=(
+            Assumption("Cook-Levin", "3SAT is NP-complete"),
+            Assumption(
+                "composition",
+                "the truth tables settle whole formulas, as the reduction is a conjunction of one "
+                "gadget for each variable and one copy of each clause",
+            ),
         ),
     )

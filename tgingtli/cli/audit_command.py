@@ -1,7 +1,8 @@
 """Check the paper, claim by claim, and print the ledger.
 
-A claim is proved (for all sizes), tested (up to a size), repaired (it holds after a stated
-repair), or refuted. With --claim or --verbose, its evidence and trust are printed too.
+Each claim has a strength: tested (up to a size), argued (all sizes, with some step on paper),
+checked (wholly by the checkers) or formal (by Lean, in this run). None is stronger than what it
+rests on. A refuted claim exits 1. With --claim or --verbose, the evidence is printed too.
 """
 
 import argparse
@@ -11,8 +12,8 @@ from pathlib import Path
 
 from tabulate import tabulate
 
-from tgingtli.claims.entry import Entry, Standing
-from tgingtli.claims.ledger import Audit, Claim, run_audit, select
+from tgingtli.claims.entry import Entry
+from tgingtli.claims.ledger import CLAIMS, Audit, Claim, run_audit, select
 from tgingtli.cli import common
 from tgingtli.cli.running import add_running, runner_from
 
@@ -26,7 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--claim",
         action="append",
         metavar="N",
-        help="a number from 2.1 to 4.9, real-game, more-colors or damage-free; may be repeated",
+        help=f"{', '.join(claim.id for claim in CLAIMS)}; may be repeated",
     )
     common.add_solvers(parser, "all")
     common.add_encoding(parser)
@@ -71,23 +72,26 @@ def _save_disputes(audit: Audit, folder: str) -> None:
 
 
 def _describe(audit: Audit, verbose: bool) -> str:
+    examined = audit.examined.items()
     parts = [entry.table for entry in audit.entries.values() if entry.table]
-    for claim, entry in audit.entries.items():
-        if verbose or entry.standing in (Standing.FAILED, Standing.UNDECIDED):
-            parts.append(_details(claim, entry))
-    for in_paper, heading in ((True, "the paper's claim"), (False, "beyond the paper")):
-        rows = [
-            (claim.name, claim.says, entry.standing, entry.scope)
-            for claim, entry in audit.entries.items()
-            if claim.in_paper is in_paper
-        ]
-        parts += [tabulate(rows, ("", heading, "status", "scope"))] if rows else []
+    parts += [
+        _details(claim, entry)
+        for claim, entry in examined
+        if not entry.strength or (verbose and claim in audit.entries)
+    ]
+    for _, heading, entries in audit.parts:
+        rows = [(c.name, c.says, e.standing, e.strength, e.scope) for c, e in entries.items()]
+        parts += [tabulate(rows, ("", heading, "status", "strength", "scope"))] if rows else []
+    bases = [
+        (claim.name, ", ".join(map(str, entry.rests_on)), str(entry.repair or ""))
+        for claim, entry in examined
+        if entry.rests_on or entry.repair
+    ]
+    if bases:
+        headers, widths = ("", "rests on", "repair"), [None, 52, 52]
+        parts.append(tabulate(bases, headers, maxcolwidths=widths, disable_numparse=True))
     if not verbose:
-        titles = [
-            f"  {claim.name}: {finding.title}"
-            for claim, entry in audit.entries.items()
-            for finding in entry.findings
-        ]
+        titles = [f"  {c.name}: {one.title}" for c, entry in examined for one in entry.findings]
         parts.append("\n".join(["Findings (--claim N prints evidence and trust):", *titles]))
     return "\n\n".join([*parts, audit.verdict])
 
@@ -96,6 +100,7 @@ def _details(claim: Claim, entry: Entry) -> str:
     lines = [
         *(f"evidence: {text}" for text in entry.evidence),
         *(f"finding:  {finding.title}. {finding.text}" for finding in entry.findings),
+        *(f"assumed:  {one}: {one.text}" for one in entry.assumptions),
         *(f"trusted:  {text}" for text in entry.trusted),
     ]
     wrapper = textwrap.TextWrapper(100, initial_indent="  ", subsequent_indent=" " * 12)
