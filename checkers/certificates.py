@@ -77,7 +77,7 @@ def check_file(name: str) -> Report:
     return attempt(name, prove)
 
 
-def check_folder(folder: str) -> Iterator[Report]:
+def check_folder(folder: str, judge: Callable[[str], Report] = check_file) -> Iterator[Report]:
     """Every `*.json` below the folder, except `*schema.json` and `*.report.json`.
 
     Those in subfolders come first, so that the folder's own are the last on the screen.
@@ -96,14 +96,14 @@ def check_folder(folder: str) -> Iterator[Report]:
         yield Report(folder, UNREADABLE, "the folder holds no certificate")
     for path in sorted(paths, key=lambda path: (-len(path.parts), path)):
         regular = path.is_file()  # reading a pipe would never end
-        yield (
-            check_file(str(path)) if regular else Report(str(path), UNREADABLE, "not a plain file")
-        )
+        yield (judge(str(path)) if regular else Report(str(path), UNREADABLE, "not a plain file"))
 
 
-def check_paths(names: Iterable[str]) -> Iterator[Report]:
+def check_paths(
+    names: Iterable[str], judge: Callable[[str], Report] = check_file
+) -> Iterator[Report]:
     for name in names:
         if name != "-" and os.path.isdir(name):  # noqa: PTH112 (Path.is_dir can raise)
-            yield from check_folder(name)
+            yield from check_folder(name, judge)
         else:
-            yield check_file(name)
+            yield judge(name)
