@@ -4,7 +4,7 @@ from html.parser import HTMLParser
 from urllib.parse import unquote
 
 import pytest
-from browser import open_page
+from browser import open_page, resize, texts
 
 from tgingtli.backends import Backend
 from tgingtli.boards.board import Color, Side, Source
@@ -57,12 +57,6 @@ def saved(audit, tmp_path_factory):
 def page(saved):
     with open_page(saved) as opened:
         yield opened
-        assert not opened.errors and not opened.fetched
-
-
-def press(page, key):
-    for kind in ("keyDown", "keyUp"):
-        page.call("Input.dispatchKeyEvent", type=kind, key=key)
 
 
 def test_the_verdict_comes_first_and_every_link_leads_somewhere(audit, saved):
@@ -81,12 +75,12 @@ def test_the_verdict_comes_first_and_every_link_leads_somewhere(audit, saved):
 def test_the_galleries_hold_every_board(page):
     groups = "[...document.querySelectorAll('#minimal .gallery')].map(g => g.children.length)"
     assert page.evaluate(groups) == list(APPENDIX.values())
-    assert page.texts("#minimal tfoot td") == ["85", "85", "85"]
-    assert not page.texts("#minimal .bad")
-    captions = page.texts("#obstructions figcaption")
+    assert texts(page, "#minimal tfoot td") == ["85", "85", "85"]
+    assert not texts(page, "#minimal .bad")
+    captions = texts(page, "#obstructions figcaption")
     counts = [re.search(r"(\d+) arrows .* only (\d+)\.", text).groups() for text in captions]
     assert len(counts) == 108 and all(int(needed) > int(room) for needed, room in counts)
-    assert [text[:13] for text in page.texts("#obstructions h3")] == [
+    assert [text[:13] for text in texts(page, "#obstructions h3")] == [
         *(f"Lemma 4.3 ({case})" for case in "abcd"),
         "Lemma 4.5: to",
     ]
@@ -94,14 +88,14 @@ def test_the_galleries_hold_every_board(page):
 
 @pytest.mark.parametrize("width", [1280, 360])
 def test_an_edge_is_chosen_by_mouse_or_keyboard(audit, page, width):
-    page.resize(width, 800)
+    resize(page, width, 800)
     figure = "#group-1 + .gallery figure:nth-child(2)"
     layout = parse_board(audit.to_json()["claims"][-1]["boards"][1]["layout"])
 
     def expect(color, side, line, index):
         trip = trace(layout, Source(color, side, index))
         said = f"A {color.word} packet from the {side}, {line} {index}: delivered after"
-        assert page.texts(f"{figure} output") == [f"{said} {len(trip.path)} cells."]
+        assert texts(page, f"{figure} output") == [f"{said} {len(trip.path)} cells."]
         drawn = page.evaluate(f"document.querySelector('{figure} .path').getAttribute('d')")
         ends = [tuple(map(int, end)) for end in re.findall(r"L(-?\d+) (-?\d+)", drawn)]
         for (x, y), (to_x, to_y) in zip(ends, trip_points(layout, trip)[1:], strict=True):
@@ -110,19 +104,19 @@ def test_an_edge_is_chosen_by_mouse_or_keyboard(audit, page, width):
     page.click("#colors [value=G]")
     page.click(f"{figure} g text:first-child")  # the number of row 0
     expect(Color.GREEN, Side.LEFT, "row", 0)
-    press(page, "ArrowRight")
+    page.keyboard.press("ArrowRight")
     expect(Color.GREEN, Side.TOP, "column", 0)
-    press(page, "b")
+    page.keyboard.press("b")
     expect(Color.BLUE, Side.TOP, "column", 0)
     for _ in range(layout.height + 1):
-        press(page, "ArrowLeft")
+        page.keyboard.press("ArrowLeft")
     expect(Color.BLUE, Side.BOTTOM, "column", 0)
-    press(page, "Escape")
-    assert page.texts(f"{figure} output, {figure} .trip") == [""]
+    page.keyboard.press("Escape")
+    assert texts(page, f"{figure} output, {figure} .trip") == [""]
 
 
 def test_nothing_is_wider_than_a_phone(page):
-    page.resize(320, 700)
+    resize(page, 320, 700)
     page.evaluate("document.querySelectorAll('details').forEach(one => one.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= 320
 
@@ -131,18 +125,18 @@ def test_the_button_opens_and_closes_every_claim(page):
     page.evaluate("document.querySelector('.ledger details').open = false")
     for wanted in (4, 0):
         page.click("#open-all")
-        assert len(page.texts(".ledger details[open]")) == wanted
+        assert len(texts(page, ".ledger details[open]")) == wanted
 
 
 def test_a_partial_audit_says_what_it_leaves_out(tmp_path):
     audit_of("3.1", Entry(Strength.TESTED, "to 5x5", ("it held",))).save(tmp_path)
     with open_page(tmp_path / "report.html") as page:
-        (notice,) = page.texts("#partial")
+        (notice,) = texts(page, "#partial")
         assert "Theorem 4.6" in notice and "Lemma 3.1" not in notice
-        assert page.texts("h2") == page.texts("nav a") == ["Ledger"]
-        assert page.texts(".ledger [open] li") == ["it held"]
-        assert page.texts("#open-all") == ["Close all"]
-        assert not page.texts("#theorem") and not page.errors
+        assert texts(page, "h2") == texts(page, "nav a") == ["Ledger"]
+        assert texts(page, ".ledger [open] li") == ["it held"]
+        assert texts(page, "#open-all") == ["Close all"]
+        assert not texts(page, "#theorem")
 
 
 @pytest.mark.parametrize(

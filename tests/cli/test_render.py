@@ -52,13 +52,13 @@ def test_the_pictures_in_the_docs_are_current(cli, picture, command):
 
 def test_a_browser_plays_a_play_through(cli, tmp_path):
     cli("render", SCENARIO, "--animate", "--out", tmp_path / "play.svg")
-    visible = """{{ const svg = document.documentElement;
-        svg.pauseAnimations(); svg.setCurrentTime({});
-        [...document.querySelectorAll("text")]
+    visible = """seconds => { const svg = document.documentElement;
+        svg.pauseAnimations(); svg.setCurrentTime(seconds);
+        return [...document.querySelectorAll("text")]
             .filter(text => getComputedStyle(text).visibility == "visible")
-            .map(text => text.textContent).filter(text => text.includes(" of 10")) }}"""
+            .map(text => text.textContent).filter(text => text.includes(" of 10")) }"""
     with open_page(tmp_path / "play.svg") as page:
-        bars = [page.evaluate(visible.format(seconds)) for seconds in (0, 2.1, 6)]
+        bars = [page.evaluate(visible, seconds) for seconds in (0, 2.1, 6)]
     assert bars == [["3 of 10"], ["2 of 10, at tick 9"], ["10 of 10, at tick 23: won"]]
 
 

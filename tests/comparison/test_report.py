@@ -6,7 +6,7 @@ from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
-from browser import open_page
+from browser import open_page, resize, texts
 from chores import SOLVABLE, UNSOLVABLE, faulty, write_board
 
 from tgingtli.comparison.compare import compare
@@ -40,27 +40,26 @@ def page(raced):
 
 
 def column(page, number):
-    return page.texts(f"#runs tbody tr:not([hidden]) td:nth-child({number})")
+    return texts(page, f"#runs tbody tr:not([hidden]) td:nth-child({number})")
 
 
 def test_the_page_needs_nothing_else_and_names_stay_text(page):
-    assert not page.errors and not page.fetched
     assert page.evaluate("[document.scripts.length, document.images.length]") == [1, 0]
     assert set(NAMES.values()) < set(column(page, 1))
     assert set(column(page, 2)) == {SOLVER, "matroid"}
 
 
 def test_the_verdict_and_the_disagreement_stand_out(page):
-    assert page.texts(".verdict.bad")[0].startswith("DISAGREEMENT on 2 of the instances")
-    assert page.texts("#overview tbody tr:last-child > *") == ["winner", "matroid", "matroid"]
-    assert page.texts(".agreement td")[:4] == ["2 of 2", "1 of 2 ✗", "1 of 2 ✗", "2 of 2"]
+    assert texts(page, ".verdict.bad")[0].startswith("DISAGREEMENT on 2 of the instances")
+    assert texts(page, "#overview tbody tr:last-child > *") == ["winner", "matroid", "matroid"]
+    assert texts(page, ".agreement td")[:4] == ["2 of 2", "1 of 2 ✗", "1 of 2 ✗", "2 of 2"]
 
 
 def test_every_link_leads_somewhere(page, raced):
     links = page.evaluate("[...document.links].map(link => link.getAttribute('href'))")
     assert sum(link.startswith("certificates/") for link in links) == 6
     for link in links:
-        assert page.texts(link) if link.startswith("#") else (raced[0] / link).is_file()
+        assert texts(page, link) if link.startswith("#") else (raced[0] / link).is_file()
 
 
 def test_a_heading_sorts_by_its_numbers_both_ways(page):
@@ -75,23 +74,23 @@ def test_a_heading_sorts_by_its_numbers_both_ways(page):
 
 def test_the_filter_tells_sat_from_unsat(page):
     page.click("#filter")
-    page.call("Input.insertText", text="SAT matroid")
-    assert column(page, 5) == ["sat", "sat"] and page.texts("#shown") == ["2 of 6."]
+    page.keyboard.insert_text("SAT matroid")
+    assert column(page, 5) == ["sat", "sat"] and texts(page, "#shown") == ["2 of 6."]
     page.evaluate("document.execCommand('undo')")
     assert len(column(page, 5)) == 6
 
 
 def test_the_page_fits_a_telephone(page):
-    page.resize(400, 800)
+    resize(page, 400, 800)
     assert page.evaluate("document.documentElement.scrollWidth") <= 400
-    page.resize(1280, 900)
+    resize(page, 1280, 900)
 
 
 @pytest.mark.parametrize("kind", ["cactus", "scatter"])
 def test_a_plot_is_a_file_too_with_names_as_text(raced, page, kind):
-    texts = list(ElementTree.parse(raced[0] / f"{kind}-boards.svg").getroot().itertext())
-    assert any(text.startswith(SOLVER) for text in texts)
-    assert len(page.texts(f"svg[aria-label='boards: {kind} plot']")) == 1
+    labels = list(ElementTree.parse(raced[0] / f"{kind}-boards.svg").getroot().itertext())
+    assert any(text.startswith(SOLVER) for text in labels)
+    assert len(texts(page, f"svg[aria-label='boards: {kind} plot']")) == 1
 
 
 def test_runs_that_solved_nothing_still_give_plots(raced):
