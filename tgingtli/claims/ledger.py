@@ -8,7 +8,8 @@ from pathlib import Path
 
 from tgingtli.claims.entry import Context, Entry, Failed, Standing, Strength, Undecided
 from tgingtli.errors import InputError
-from tgingtli.files import Json, PathLike, format_json, write_text
+from tgingtli.files import Json, PathLike, format_json
+from tgingtli.outputs import OutputFolder
 from tgingtli.problems.certificate import Certificate
 from tgingtli.running.task import Runner
 from tgingtli.solving.decision import Decision
@@ -136,13 +137,22 @@ class Audit:
         }
 
     def save(self, folder: PathLike) -> None:
-        """Write `certificates/`, `report.html` and `audit.report.json` into a folder."""
+        """Write `certificates/`, `report.html` and `audit.report.json` into a folder.
+
+        It refuses if that could replace a file that tgingtli did not write.
+        """
         from tgingtli.claims.report.page import audit_report
 
+        out = output_folder(folder)
         for path, certificate in self.certificates.items():
             certificate.save(Path(folder, "certificates", path))
-        write_text(Path(folder, "audit.report.json"), format_json(self.to_json()) + "\n")
-        write_text(Path(folder, "report.html"), audit_report(self))
+        out.write("audit.report.json", format_json(self.to_json()) + "\n")
+        out.write("report.html", audit_report(self))
+
+
+def output_folder(folder: PathLike) -> OutputFolder:
+    certificates = ("certificates/**/*.json", "certificates/**/*.lrat")
+    return OutputFolder(folder, ("report.html", "audit.report.json", *certificates, "disputes/*/*"))
 
 
 def _entry_json(claim: Claim, entry: Entry) -> Json:

@@ -13,7 +13,7 @@ from pathlib import Path
 from tabulate import tabulate
 
 from tgingtli.claims.entry import Entry
-from tgingtli.claims.ledger import CLAIMS, Audit, Claim, run_audit, select
+from tgingtli.claims.ledger import CLAIMS, Audit, Claim, output_folder, run_audit, select
 from tgingtli.cli import common
 from tgingtli.cli.running import add_running, runner_from
 
@@ -40,6 +40,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     claims, plan = select(arguments.claim or ()), common.plan_from(arguments, ("all",))
+    if arguments.out is not None:
+        output_folder(arguments.out)  # a refusal must come before the work
     with runner_from(arguments, arguments.out) as runner:
         audit = run_audit(claims, plan, runner)
     try:
