@@ -1,5 +1,6 @@
 import Tgingtli.Checker.Formula
 import Tgingtli.Checker.Puzzle
+import Tgingtli.Obstruction.Sound
 
 /-! The one function that accepts a certificate, and its soundness. -/
 namespace Tgingtli.Checker
@@ -7,6 +8,7 @@ open Std.Tactic.BVDecide
 
 inductive Certificate
   | layout (puzzle : Puzzle) (layout : Layout)
+  | obstruction (puzzle : Puzzle) (obstruction : Obstruction)
   | model (formula : Formula) (literals : List Int)
   | refutation (formula : Formula) (proof : Array LRAT.IntAction) (highest : Nat)
 
@@ -24,6 +26,10 @@ def check : Certificate → Except String Claim
     else match puzzle.failure layout with
       | some packet => .error (failing puzzle packet)
       | none => .ok (.solvable puzzle)
+  | .obstruction puzzle obstruction =>
+    if puzzle.sources.isSome then .error "an obstruction holds only when sources may be anywhere"
+    else if obstruction.check puzzle.goal puzzle.board then .ok (.unsolvable puzzle)
+    else .error "the obstruction shows no shortage, or has a wrong cell or split"
   | .model formula literals =>
     match formula.falsified (.ofList literals) with
     | some index => .error s!"the model does not satisfy clause {index + 1}"
@@ -38,6 +44,7 @@ theorem check_sound {certificate : Certificate} {claim : Claim}
   revert accepted
   fun_cases check certificate <;> intro accepted <;> cases accepted
   next keeps passes => exact Puzzle.solvable_of (by simpa using keeps) passes
+  next anywhere short => exact fun h => Obstruction.sound short (h.board (by simpa using anywhere))
   next satisfies => exact Formula.satisfiable_of satisfies
   next refutes => exact Formula.unsatisfiable_of refutes
 

@@ -100,7 +100,9 @@ private def natural : Parser Nat := do
   let digits ← take Char.isDigit
   if digits.isEmpty || digits.size > 1 && digits[0]! = '0'.toUInt8 then expected "a value"
   if digits.size > 1000 then throw (.rejected "a number has more than 1000 digits")
-  if (← peek) matches '.' | 'e' | 'E' then throw (.rejected "a number is not an integer")
+  if (← peek) matches '.' | 'e' | 'E' then
+    skip (· matches '.' | 'e' | 'E' | '+' | '-')
+    if (← peek).isDigit then throw (.rejected "a number is not an integer") else expected "a digit"
   return digits.foldl (fun value digit => 10 * value + (digit.toNat - '0'.toNat)) 0
 
 private def word : Parser Json := do

@@ -1,5 +1,5 @@
 import Tgingtli.Checker.Check
-import Tgingtli.Checker.Grid
+import Tgingtli.Checker.ReadObstruction
 import Tgingtli.Checker.Tidy
 
 /-! Reads a certificate in the format of `docs/formats.md`. -/
@@ -36,6 +36,7 @@ def readBoard (json : Json) : Result Certificate := do
     board := grid.board, letters := grid.letters, placed := grid.arrows
     goal := ← readGoal (json.field "goal")
     sources := ← (json.field? "sources").mapM (readSources grid) }
+  unless solvable do return .obstruction puzzle (← readObstruction grid (json.field "obstruction"))
   let filled ← Grid.read (json.field "layout") "layout"
   require (filled.board = grid.board ∧ filled.letters = grid.letters)
     "the layout is for another board"
