@@ -64,7 +64,8 @@ def test_bad_input_is_named_by_line_and_column(cli, command, text, message):
     assert f"standard input: {message}" in ran.err
 
 
-@given(st.text(".RGrg^v<> \n#x\t", max_size=30) | st.text(max_size=20))
+@pytest.mark.filterwarnings("ignore::tgingtli.errors.InputWarning")
+@given(st.text('.RGrg^v<> \n#x\t,|-01"`', max_size=30) | st.text(max_size=20))
 def test_any_text_is_a_board_or_an_input_error(text):
     try:
         board = parse_board(text)

@@ -93,6 +93,11 @@ class Board:
     def __hash__(self) -> int:
         return hash((self.height, self.width, *self.sinks.items(), frozenset(self.arrows.items())))
 
+    def __repr__(self) -> str:
+        sinks = " ".join(f"{color}({row},{column})" for color, (row, column) in self.sinks.items())
+        arrows = f"{len(self.arrows):,} arrow{'s' * (len(self.arrows) != 1)}"
+        return f"<Board {self.size}, sinks {sinks}, {arrows}>"
+
     def __str__(self) -> str:
         return "\n".join(self.rows())
 

@@ -5,10 +5,13 @@ import gc
 import os
 import signal
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
-from tgingtli.errors import InputError
+from tgingtli import __version__
+from tgingtli.errors import InputError, InputWarning
+from tgingtli.progress import notice
 
 COMMANDS = {
     "audit": "check the paper, claim by claim",
@@ -26,6 +29,7 @@ COMMANDS = {
     "fuzz": "hunt for a disagreement between solvers, and shrink it",
     "export": "write a model for an outside solver",
     "import": "decode and certify an outside solver's answer",
+    "examples": "write the example files into a folder",
 }
 
 _EPILOG = """examples:
@@ -38,14 +42,6 @@ exit status: 0 a checked answer, yes or no; 1 a check failed or solvers disagree
              2 bad input or usage; 3 undecided"""
 
 
-class _Version(argparse.Action):
-    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
-        from tgingtli.backends import package_version
-
-        print("tgingtli", package_version("tgingtli"))
-        parser.exit()
-
-
 def _parser(chosen: str | None) -> argparse.ArgumentParser:
     """Only the chosen command's module is imported, which keeps start-up short."""
     layout = argparse.RawDescriptionHelpFormatter
@@ -55,7 +51,7 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
         epilog=_EPILOG,
         formatter_class=layout,
     )
-    parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
+    parser.add_argument("--version", action="version", version=f"tgingtli {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
         command = commands.add_parser(
@@ -75,21 +71,54 @@ def main(argv: Sequence[str] | None = None) -> int:
         argv = sys.argv[1:]
         gc.set_threshold(100_000)  # a large formula is millions of tuples, and none is garbage
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as for Ctrl-C
+        _fill_closed_streams()
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", InputWarning)
+            warnings.showwarning = lambda message, *_, **__: notice(f"warning: {message}")
+            return _run(argv)
+    except InputError as error:
+        notice(f"error: {error}")
+    except MemoryError:
+        notice("error: there is not enough memory")
+    except KeyboardInterrupt:
+        notice("interrupted")
+        return 128 + signal.SIGINT
+    except BrokenPipeError:
+        _give_up_on_output()
+        return 128 + signal.SIGPIPE
+    except OSError as error:
+        place = "cannot write to standard output" if _give_up_on_output() else error.filename
+        notice(f"error: {f'{place}: ' if place else ''}{error.strerror or error}")
+    return 2
+
+
+def _run(argv: Sequence[str]) -> int:
     try:
         arguments = _parser(argv[0] if argv else None).parse_args(argv)
         status: int = arguments.run(arguments)
+    finally:
         sys.stdout.flush()
-    except InputError as error:
-        print(f"tgingtli: error: {error}", file=sys.stderr)
-        return 2
-    except KeyboardInterrupt:
-        print("tgingtli: interrupted", file=sys.stderr)
-        return 128 + signal.SIGINT
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 128 + signal.SIGPIPE
-    except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        print(f"tgingtli: error: {place}{error.strerror or error}", file=sys.stderr)
-        return 2
     return status
+
+
+def _fill_closed_streams() -> None:
+    """Or the next file to be opened would take the place. Output that is lost stays an error."""
+    for number, mode in enumerate((os.O_WRONLY, os.O_RDONLY, os.O_WRONLY)):
+        try:
+            os.fstat(number)
+        except OSError:
+            os.set_inheritable(os.open(os.devnull, mode), True)
+    sys.stdout = sys.stdout or os.fdopen(1, "w", closefd=False)
+    sys.stderr = sys.stderr or os.fdopen(2, "w", closefd=False)
+
+
+def _give_up_on_output() -> bool:
+    """Whether standard output is broken. If so, Python is kept from trying it again at exit."""
+    try:
+        sys.stdout.flush()
+        os.write(1, b"")
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        return True
+    return False

@@ -1,33 +1,42 @@
-"""Send a packet of every color in from every boundary edge of a layout."""
+"""Send a packet of every color in from every boundary edge of a layout.
+
+A certificate, a scenario or the output of `solve --json` brings its own goal and sources.
+"""
 
 import argparse
 
 from tgingtli.boards.packets import Goal, check_layout
-from tgingtli.boards.text import read_board
 from tgingtli.cli import common
+from tgingtli.problems.inputs import read_subject
 
 EXAMPLES = """  tgingtli check examples/layout.txt
-  tgingtli check examples/looping.txt --goal damage-free --json"""
+  tgingtli check examples/looping.txt --goal damage-free --json
+  tgingtli solve examples/solvable.txt | tgingtli check -"""
 
 _SHOWN = 20
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a layout, or - for standard input")
+    parser.add_argument(
+        "file", metavar="FILE", help="a layout or a certificate, or - for standard input"
+    )
     common.add_goal(parser)
+    parser.set_defaults(goal=None)
     common.add_json(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    check = check_layout(read_board(arguments.file), Goal(arguments.goal))
+    subject = read_subject(arguments.file)
+    goal = Goal(arguments.goal or subject.goal)
+    check = check_layout(subject.layout(), goal, subject.problem().sources)
     if arguments.json:
-        counts = {"goal": arguments.goal, "packets": check.packets, "failed": check.failed}
+        counts = {"goal": goal, "packets": check.packets, "failed": check.failed}
         failures = [trip.to_json() for trip in check.failures]
         common.print_json({"ok": check.ok, **counts, "failures": failures})
     elif check.ok:
-        print(f"ok: the layout is {arguments.goal} for all {check.packets} packets")
+        print(f"ok: the layout is {goal} for all {check.packets} packets")
     else:
-        print(f"not {arguments.goal}: {check.failed} of {check.packets} packets fail")
+        print(f"not {goal}: {check.failed} of {check.packets} packets fail")
         shown = check.failures[:_SHOWN]
         print(*shown, sep="\n")
         if check.failed > len(shown):

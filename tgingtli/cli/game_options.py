@@ -2,13 +2,10 @@
 
 import argparse
 import re
-from pathlib import Path
 
-from tgingtli.boards.text import parse_board
 from tgingtli.errors import InputError
-from tgingtli.files import read_text, source_name
 from tgingtli.game.scenario import Scenario
-from tgingtli.problems.certificate import read_certificate
+from tgingtli.problems.inputs import read_subject
 
 
 def count(text: str) -> int:
@@ -38,13 +35,9 @@ def require_one_standard_input(arguments: argparse.Namespace) -> None:
 def with_layout(scenario: Scenario, path: str | None) -> Scenario:
     if path is None:
         return scenario
-    text, name = read_text(path), source_name(path)
-    if text.lstrip().startswith("{"):
-        fields = read_certificate(text, Path(path).parent, name).fields
-        if "layout" not in fields:
-            raise InputError(f"{name}: this certificate holds no layout")
-        text = "\n".join(fields["layout"])
-    layout, board = parse_board(text, name), scenario.board
+    subject = read_subject(path, verified=True)
+    layout, board = subject.layout(), scenario.board
     if layout.bare() != board.bare() or not board.arrows.items() <= layout.arrows.items():
-        raise InputError(f"{name}: the layout must keep the scenario's size, sinks and arrows")
+        cause = "the layout must keep the scenario's size, sinks and arrows"
+        raise InputError(f"{subject.name}: {cause}")
     return scenario.with_board(layout)

@@ -14,15 +14,14 @@ from tgingtli.boards.board import Board, Cell
 from tgingtli.boards.obstruction import marked_cells
 from tgingtli.boards.packets import Goal
 from tgingtli.boards.sources import sources_on
-from tgingtli.boards.text import parse_board
 from tgingtli.checkers.board import counted
 from tgingtli.cli import common
 from tgingtli.cli.outputs import require_separate_files
 from tgingtli.errors import InputError
-from tgingtli.files import read_text, source_name, write_text
+from tgingtli.files import write_text
 from tgingtli.game.scenario import Scenario, source_words
-from tgingtli.game.text import is_scenario, parse_scenario
 from tgingtli.pictures.terminal import board_text, wants_color
+from tgingtli.problems.inputs import Subject, read_subject
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Verdict
 from tgingtli.solving.counting import (
@@ -57,6 +56,7 @@ _TERMINAL_CELLS = 10_000
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a board or a scenario; - is standard input")
     common.add_goal(parser)
+    parser.set_defaults(goal=None)
     parser.add_argument(
         "--source",
         action="append",
@@ -79,7 +79,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     require_separate_files(arguments)
     plan = common.plan_from(arguments)
-    problem, notes = _read(arguments)
+    problem, notes = _problem(read_subject(arguments.file), arguments)
     if arguments.cnf or arguments.lrat:
         problem.require_room()
     answer: Answer | Solution = (arguments.task or solve_problem)(problem, plan, arguments.jobs)
@@ -92,10 +92,11 @@ def run(arguments: argparse.Namespace) -> int:
         answer = replace(answer, steps=(*steps[:-1], last)) if isinstance(answer, Answer) else last
     try:
         if arguments.json:
-            common.print_json({**answer.to_json(), "notes": notes})
+            asked = {key: problem.statement().get(key) for key in ("goal", "sources")}
+            common.print_json({**answer.to_json(), **asked, "notes": notes})
         else:
-            asked = f"{question(last.problem)}\n" if isinstance(answer, Answer) else ""
-            print(*_describe(answer), *notes, asked + common.results_table(last), sep="\n\n")
+            heading = f"{question(last.problem)}\n" if isinstance(answer, Answer) else ""
+            print(*_describe(answer), *notes, heading + common.results_table(last), sep="\n\n")
     finally:  # a reader such as `head` may have closed the pipe
         failed = common.conclude(last) is common.Exit.FAILED
         _save(answer, subject, arguments)
@@ -104,17 +105,15 @@ def run(arguments: argparse.Namespace) -> int:
     return common.Exit.OK if answer.certified else common.Exit.UNDECIDED
 
 
-def _read(arguments: argparse.Namespace) -> tuple[LayoutProblem, list[str]]:
+def _problem(subject: Subject, arguments: argparse.Namespace) -> tuple[LayoutProblem, list[str]]:
     """The problem, and what of the file it leaves out."""
-    text, name, goal = read_text(arguments.file), source_name(arguments.file), Goal(arguments.goal)
-    if not is_scenario(text):
-        board = parse_board(text, name)
-        given = sources_on(board, arguments.source) if arguments.source else None
-        return LayoutProblem(board, goal, given), []
+    problem = subject.problem(arguments.goal and Goal(arguments.goal))
+    if subject.scenario and arguments.source:
+        cause = "a scenario lists its own sources; --source is for a board"
+        raise InputError(f"{subject.name}: {cause}")
     if arguments.source:
-        raise InputError(f"{name}: a scenario lists its own sources; --source is for a board")
-    scenario = parse_scenario(text, name)
-    return LayoutProblem.of(scenario, goal), _left_out(scenario)
+        problem = replace(problem, sources=sources_on(problem.board, arguments.source))
+    return problem, _left_out(subject.scenario) if subject.scenario else []
 
 
 def _left_out(scenario: Scenario) -> list[str]:

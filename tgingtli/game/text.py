@@ -2,6 +2,8 @@
 
 import re
 import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -30,7 +32,9 @@ _KEYS = ("format", "board", "bar", "sources", "placements", "ties", "pace", "lev
 _TIMING = ("period", "warmup", "early")
 _SOURCE = ("color", "side", "index", *_TIMING, "appears")
 _ARROWS = {color.lower() + way: Arrow(color, way) for color in Color for way in Direction}
-_KEY_OR_TABLE = re.compile(r"""^[^\S\n]*(\[+ *[A-Za-z]|[\w"'.-]+[^\S\n]*=)""", re.MULTILINE)
+_KEY_OR_TABLE = re.compile(
+    r"""^[^\S\n]*(\[+ *[A-Za-z]|(?!"?sep=)[\w"'.-]+[^\S\n]*=)""", re.MULTILINE
+)
 _BOARD_OPENS = re.compile(r"""^[ \t]*board[ \t]*=[ \t]*('''|\"\"\")\n?""", re.MULTILINE)
 _BLANKS = str.maketrans(dict.fromkeys("\xa0\u202f\u3000", " ") | dict.fromkeys("\ufeff\u200b\x1a"))
 
@@ -48,8 +52,20 @@ def read_scenario(path: PathLike) -> Scenario:
 def parse_scenario(text: str, source: str = "scenario") -> Scenario:
     """Error messages start with `source`, and name the field."""
     text = re.sub(r"\r\n?", "\n", text).translate(_BLANKS)
+    with _naming(source):
+        fields = Fields(_document(text), "", _KEYS)
+        drawing = fields.text("board")
+    opens = _BOARD_OPENS.search(text)
+    above = text.count("\n", 0, opens.end()) if opens else 0
+    board = parse_board(drawing, f"{source}: board", first_line=above + 1)
+    with _naming(source):
+        return _scenario(fields, board)
+
+
+@contextmanager
+def _naming(source: str) -> Iterator[None]:
     try:
-        return _scenario(Fields(_document(text), "", _KEYS), text)
+        yield
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
 
@@ -75,8 +91,7 @@ def _document(text: str) -> dict[str, Any]:
     return document
 
 
-def _scenario(fields: Fields, text: str) -> Scenario:
-    board = _board(fields, text)
+def _scenario(fields: Fields, board: Board) -> Scenario:
     moves = fields.tables("placements", ("time", "cell", "arrow"), MAX_PLACEMENTS)
     placements = tuple(map(_placement, moves))
     bar = fields.table("bar", ("start", "goal"))
@@ -94,13 +109,6 @@ def _scenario(fields: Fields, text: str) -> Scenario:
         ties = fields.choice("ties", {str(rule): rule for rule in Ties}, '"net" or "each"')
         scenario = replace(scenario, ties=ties)
     return replace(scenario, pace=fields.integer("pace")) if "pace" in fields else scenario
-
-
-def _board(fields: Fields, text: str) -> Board:
-    """Blank lines in front make a fault's line number that of the file."""
-    opens = _BOARD_OPENS.search(text)
-    above = text.count("\n", 0, opens.end()) if opens else 0
-    return parse_board("\n" * above + fields.text("board"), "board")
 
 
 def _source(fields: Fields) -> Source:
