@@ -30,6 +30,7 @@ from tgingtli.pictures.obstructions import obstruction_svg
 from tgingtli.pictures.scenarios import scenario_svg
 from tgingtli.pictures.svg import board_svg
 from tgingtli.problems.certificate import Certificate
+from tgingtli.problems.inputs import subject_of
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Verdict
 from tgingtli.reductions.game import GameReduction, reduce_to_game
@@ -94,6 +95,8 @@ __all__ = [
     "unique",
     "verify",
 ]
+
+NOTEBOOK_CELLS = 10_000
 
 Solvers = str | Iterable[str]
 _T = TypeVar("_T")
@@ -184,19 +187,31 @@ def verify(*things: PathLike | Certificate) -> Verification:
     return Verification((*command.reports(paths), *in_memory))
 
 
-def render(subject: Board | Scenario | Solution, *, packets: Iterable[Source | str] = ()) -> str:
-    """An SVG picture. A solution shows its layout or obstruction; `packets` add their paths."""
+def render(
+    subject: Board | Scenario | Solution | Certificate, *, packets: Iterable[Source | str] = ()
+) -> str:
+    """An SVG picture. An answer shows its layout or obstruction; `packets` add their paths."""
     wanted = list(packets)
     if isinstance(subject, Scenario):
         return render(subject.board, packets=wanted) if wanted else scenario_svg(subject)
     if isinstance(subject, Solution):
-        problem = subject.problem
-        if subject.obstruction and not wanted:
-            return obstruction_svg(problem.board, problem.goal, subject.obstruction)
-        return render(subject.layout or problem.board, packets=wanted)
+        return render(subject.certificate or subject.problem.board, packets=wanted)
+    if isinstance(subject, Certificate):
+        if (report := subject.check()).status != certificates.VERIFIED:
+            raise InputError(f"the certificate is {report.status}: {report.message}")
+        about = subject_of(subject.fields, "the certificate")
+        if about.obstruction and not wanted:
+            return obstruction_svg(about.board, about.goal, about.obstruction)
+        subject = about.board
     board = _given(subject, Board, "board")
     trips = [trace(board, source) for source in sources_on(board, wanted)]
     return board_svg(board, trips=trips, spotlight=True)
+
+
+# A board is a plain value, which knows no picture. Notebooks look for one under this name.
+Board._repr_svg_ = lambda board: (  # type: ignore[attr-defined]
+    render(board) if board.height * board.width <= NOTEBOOK_CELLS else None
+)
 
 
 def sat(formula: Formula, **options: Unpack[Options]) -> SatSolution:

@@ -5,7 +5,9 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from tgingtli.errors import InputError
+from tgingtli.files import write_text
 from tgingtli.outputs import identity
+from tgingtli.problems.certificate import Certificate
 
 _PICTURES = (".svg", ".svgz", ".png", ".jpg", ".jpeg", ".gif", ".webp", ".pdf")
 
@@ -27,7 +29,7 @@ def guard(
             continue
         if not draws or flag != "--out":
             raise InputError(f"{flag} writes text, not a picture, so {name} would not open")
-        if not is_svg(name):
+        if not _is_svg(name):
             raise InputError(
                 f"--out writes SVG, so {name} would not open; name it {Path(name).stem}.svg"
             )
@@ -45,5 +47,14 @@ def require_separate_files(arguments: argparse.Namespace, *, draws: bool = False
     guard([arguments.file], outputs, draws=draws)
 
 
-def is_svg(name: str) -> bool:
+def save_or_draw(certificate: Certificate, name: str) -> None:
+    if _is_svg(name):
+        from tgingtli.api import render
+
+        write_text(name, render(certificate))
+    else:
+        certificate.save(name)
+
+
+def _is_svg(name: str) -> bool:
     return name.lower().endswith(".svg")

@@ -4,47 +4,30 @@ Every piece bears its color's letter, so the picture is legible without color vi
 """
 
 import argparse
-from dataclasses import dataclass
-from pathlib import Path
+from dataclasses import replace
 
-from tgingtli.boards.board import Board, Color, Side, Source
 from tgingtli.boards.obstruction import (
-    Obstruction,
     explain,
     leaves,
-    obstruction_from_json,
 )
 from tgingtli.boards.packets import Goal, Trip, check_layout, trace
 from tgingtli.boards.sources import sources_on
-from tgingtli.boards.text import parse_board
 from tgingtli.cli import common, game_options
 from tgingtli.cli.outputs import guard
 from tgingtli.errors import InputError
-from tgingtli.files import read_text, source_name, write_text
-from tgingtli.game.scenario import Scenario, source_words
-from tgingtli.game.text import is_scenario, parse_scenario
+from tgingtli.files import write_text
+from tgingtli.game.scenario import source_words
 from tgingtli.pictures.animation import MOVES, animation_svg
 from tgingtli.pictures.obstructions import obstruction_svg
 from tgingtli.pictures.scenarios import LISTED, abridged, describe, final_board, scenario_svg
 from tgingtli.pictures.svg import board_svg
 from tgingtli.pictures.terminal import board_text, wants_color
-from tgingtli.problems.certificate import read_certificate
+from tgingtli.problems.inputs import Subject, read_subject
 
 EXAMPLES = """  tgingtli render examples/layout.txt --packet red:left:3
   tgingtli render examples/looping.txt --failing --out failures.svg
   tgingtli render certificate.json --out picture.svg
   tgingtli render examples/scenario.toml --animate --out play.svg"""
-
-
-@dataclass(frozen=True)
-class _Subject:
-    """`sources` are those of a scenario or a certificate that lists them."""
-
-    board: Board
-    sources: tuple[Source, ...] | None = None
-    goal: Goal = Goal.PERFECT
-    obstruction: Obstruction | None = None
-    scenario: Scenario | None = None
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -86,38 +69,25 @@ def run(arguments: argparse.Namespace) -> int:
     return common.Exit.OK
 
 
-def _read(path: str, layout: str | None) -> _Subject:
-    text, name = read_text(path), source_name(path)
-    if is_scenario(text):
-        scenario = game_options.with_layout(parse_scenario(text, name), layout)
-        sources = tuple(dict.fromkeys(stream.source for stream in scenario.streams))
-        return _Subject(final_board(scenario), sources, scenario=scenario)
+def _read(path: str, layout: str | None) -> Subject:
+    subject = read_subject(path, verified=True)
+    if subject.scenario:
+        scenario = game_options.with_layout(subject.scenario, layout)
+        return replace(subject, board=final_board(scenario), scenario=scenario)
     if layout:
-        raise InputError(f"{name}: --layout needs a scenario")
-    if not text.lstrip().startswith("{"):
-        return _Subject(parse_board(text, name))
-    fields = read_certificate(text, Path(path).parent, name).fields
-    if "board" not in fields:
-        raise InputError(f"{name}: this kind of certificate has no single board to draw")
-    rows = fields.get("layout") or fields.get("layouts", [fields["board"]])[0]
-    edges = [(s["color"], s["side"], s["index"]) for s in fields.get("sources", ())]
-    return _Subject(
-        parse_board(rows),
-        tuple(Source(Color(c), Side(s), i) for c, s, i in edges) if "sources" in fields else None,
-        Goal(fields.get("goal", Goal.PERFECT)),
-        obstruction_from_json(fields["obstruction"]) if "obstruction" in fields else None,
-    )
+        raise InputError(f"{subject.name}: --layout needs a scenario")
+    return subject
 
 
-def _animation(subject: _Subject, arguments: argparse.Namespace) -> str:
+def _animation(subject: Subject, arguments: argparse.Namespace) -> str:
     if subject.scenario is None:
-        raise InputError(f"{source_name(arguments.file)}: --animate needs a scenario")
+        raise InputError(f"{subject.name}: --animate needs a scenario")
     if arguments.packet or arguments.failing:
         raise InputError("--animate shows every packet; leave out --packet and --failing")
     return animation_svg(subject.scenario, arguments.since or 0, arguments.until)
 
 
-def _paths(subject: _Subject, arguments: argparse.Namespace) -> tuple[list[Trip], list[str]]:
+def _paths(subject: Subject, arguments: argparse.Namespace) -> tuple[list[Trip], list[str]]:
     """The paths that were asked for, and what to say about them as a whole."""
     board, notes = subject.board, []
     trips = [trace(board, source) for source in sources_on(board, arguments.packet)]
@@ -132,7 +102,7 @@ def _paths(subject: _Subject, arguments: argparse.Namespace) -> tuple[list[Trip]
     return trips, notes
 
 
-def _svg(subject: _Subject, trips: list[Trip], notes: list[str]) -> str:
+def _svg(subject: Subject, trips: list[Trip], notes: list[str]) -> str:
     if not trips and not notes:
         if subject.scenario:
             return scenario_svg(subject.scenario)
@@ -144,7 +114,7 @@ def _svg(subject: _Subject, trips: list[Trip], notes: list[str]) -> str:
     return board_svg(subject.board, trips=trips, spotlight=True, sources=sources, caption=caption)
 
 
-def _terminal(subject: _Subject, trips: list[Trip], notes: list[str]) -> list[str]:
+def _terminal(subject: Subject, trips: list[Trip], notes: list[str]) -> list[str]:
     board, color = subject.board, wants_color()
     if trips or notes:
         lines = [*notes, *abridged(list(map(str, trips)), len(trips))]

@@ -16,7 +16,7 @@ from tgingtli.boards.packets import Goal
 from tgingtli.boards.sources import sources_on
 from tgingtli.checkers.board import counted
 from tgingtli.cli import common
-from tgingtli.cli.outputs import require_separate_files
+from tgingtli.cli.outputs import require_separate_files, save_or_draw
 from tgingtli.errors import InputError
 from tgingtli.files import write_text
 from tgingtli.game.scenario import Scenario, source_words
@@ -65,7 +65,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     common.add_solvers(parser)
     common.add_encoding(parser)
-    parser.add_argument("--out", metavar="CERT", help="write the certificate to this file")
+    parser.add_argument(
+        "--out", metavar="FILE", help="write the certificate, or to FILE.svg its picture"
+    )
     parser.add_argument("--cnf", metavar="FILE", help="write the direct encoding as DIMACS")
     parser.add_argument("--lrat", metavar="FILE", help="write a refutation of it as LRAT")
     common.add_json(parser)
@@ -77,7 +79,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    require_separate_files(arguments)
+    require_separate_files(arguments, draws=True)
     plan = common.plan_from(arguments)
     problem, notes = _problem(read_subject(arguments.file), arguments)
     if arguments.cnf or arguments.lrat:
@@ -151,7 +153,7 @@ def _drawn(board: Board, marked: Collection[Cell] = ()) -> str:
 
 def _save(answer: Answer | Solution, subject: Solution, arguments: argparse.Namespace) -> None:
     if arguments.out and answer.certificate:
-        answer.certificate.save(arguments.out)
+        save_or_draw(answer.certificate, arguments.out)
     elif arguments.out:
         common.warn(f"{arguments.out} is not written: there is no certificate")
     if arguments.cnf:

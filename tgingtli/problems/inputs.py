@@ -1,11 +1,12 @@
 """The one place that opens a user's file and tells what it holds."""
 
-import io
+import json
 import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tgingtli.boards.board import Board, Color, Side, Source
+from tgingtli.boards.obstruction import Obstruction, obstruction_from_json
 from tgingtli.boards.packets import Goal, grid_of
 from tgingtli.boards.text import parse_board
 from tgingtli.checkers import reading
@@ -43,6 +44,13 @@ class Subject:
     def of(cls, scenario: Scenario, name: str = "the scenario") -> "Subject":
         sources = tuple(dict.fromkeys(stream.source for stream in scenario.streams))
         return cls(name, scenario.board, sources=sources, scenario=scenario)
+
+    @property
+    def obstruction(self) -> Obstruction | None:
+        """Only a certificate's, which the caller has verified."""
+        fields = self.document or {}
+        found = "kind" in fields and fields.get("obstruction")
+        return obstruction_from_json(found) if found else None
 
     def layout(self) -> Board:
         if self.document is not None and not _layout_rows(self.document):
@@ -83,9 +91,10 @@ def read_problem(path: PathLike, goal: Goal | None = None, warn: Warn | None = N
 def _recognize(text: str, name: str) -> Subject:
     if text.lstrip().startswith("{"):
         try:
-            return subject_of(reading.parse(io.BytesIO(text.encode())), name)
-        except (reading.Rejected, reading.Unreadable) as error:
-            raise InputError(f"{name}: {error}") from None
+            document = json.loads(text)
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"{name}: truncated or not JSON: {error}") from None
+        return subject_of(document, name)
     if printed := _PRINTED.match(text):
         if printed[1] != "sat":
             raise InputError(f"{name}: it holds no layout, since the answer was {printed[1]}")
