@@ -27,6 +27,11 @@ theorem Collapses.free {embed collapse : Cell → Cell} {cell : Cell}
     board.Free (collapse cell) :=
   ⟨map.inside _ h.1, fun m => h.2 (map.sinks ▸ List.mem_map.2 ⟨_, m, map.single _ (.inl m)⟩)⟩
 
+theorem Collapses.lift {embed collapse : Cell → Cell} {cell : Cell}
+    (map : Collapses board large marked embed collapse) (m : collapse cell ∈ marked) :
+    cell ∈ marked.map embed :=
+  List.mem_map.2 ⟨_, m, map.single cell (.inr m)⟩
+
 def Cell.collapseRow (k : Nat) (cell : Cell) : Cell :=
   (if cell.1 ≤ k then cell.1 else cell.1 - 1, cell.2)
 

@@ -29,6 +29,14 @@ theorem nodup_eraseDups [BEq α] [LawfulBEq α] : (list : List α) → list.eras
     simpa [List.eraseDups_cons] using nodup_eraseDups (rest.filter (!· == a))
 termination_by list => list.length
 
+theorem length_eraseDups_eq {old new : List Int} (shift : Int → Int)
+    (injective : ∀ a b, shift a = shift b → a = b) (same : new.Perm (old.map shift)) :
+    new.eraseDups.length = old.eraseDups.length := by
+  rw [← List.length_map shift (as := old.eraseDups)]
+  refine ((List.perm_ext_iff_of_nodup (nodup_eraseDups _)
+    (List.pairwise_map.2 ((nodup_eraseDups _).imp (mt (injective _ _))))).2 fun _ => ?_).length_eq
+  simp [same.mem_iff]
+
 theorem sum_map_le {f g : α → Nat} {list : List α} (h : ∀ a ∈ list, f a ≤ g a) :
     (list.map f).sum ≤ (list.map g).sum := by
   induction list <;> grind

@@ -15,8 +15,6 @@ theorem hopeful {layout : Layout} {p : Packet}
     (h : Hopeful goal large (marked.map embed) layout p) :
     Hopeful goal small marked (layout ∘ embed) { p with cell := collapse p.cell } := by
   have single cell (m : collapse cell ∈ marked) := map.single cell (.inr m)
-  have lift cell (m : collapse cell ∈ marked) : cell ∈ marked.map embed :=
-    List.mem_map.2 ⟨_, m, single cell m⟩
   induction h with
   | arrives own =>
     rw [map.sinks, List.getElem?_map, Option.map_eq_some_iff] at own
@@ -25,11 +23,11 @@ theorem hopeful {layout : Layout} {p : Packet}
   | @moves p d free bound _ ih =>
     rcases map.next p.cell d with moved | ⟨stayed, unmarked⟩
     · refine .moves d (map.free free) (fun m => ?_) (by simpa [Packet.leave, moved] using ih)
-      simpa [Packet.step, single _ m] using bound (lift _ m)
+      simpa [Packet.step, single _ m] using bound (map.lift m)
     · simp only [Packet.leave, stayed] at ih
       exact ih.reorient unmarked p.heading
   | turns d goal free bound =>
-    exact .turns d goal (map.free free) fun m => by simpa [single _ m] using bound (lift _ m)
+    exact .turns d goal (map.free free) fun m => by simpa [single _ m] using bound (map.lift m)
 
 theorem blocked (h : small.Blocked goal marked) : large.Blocked goal (marked.map embed) := by
   refine fun layout good => h (layout ∘ embed) ?_
