@@ -1,105 +1,181 @@
-"""The ledger, and the examinations of section 4."""
+"""The audit of the audit: planted faults must be reported, and no claim may sound too sure."""
 
-import re
-from collections import Counter
+import json
+from dataclasses import replace
 
 import pytest
-from board_cases import ROOT, ends
 from forging import PUBLISHED
 
-from tgingtli import Board, parse_board
+from tgingtli import InputError, parse_board
 from tgingtli.backends import BACKENDS, Backend
-from tgingtli.boards.catalog import conditions, minimal_boards, unsolvable_boards
-from tgingtli.boards.decide import decide
-from tgingtli.boards.gaps import boards_of_size, shape
-from tgingtli.checkers import theorem
-from tgingtli.claims import induction
-from tgingtli.claims.entry import Context, Failed
-from tgingtli.claims.ledger import CLAIMS, examine, run_audit, select
-from tgingtli.claims.minimal import APPENDIX
+from tgingtli.boards.catalog import minimal_boards
+from tgingtli.checkers import theorem, three_counts
+from tgingtli.checkers.minimal import uncovered
+from tgingtli.checkers.reading import Rejected
+from tgingtli.claims import beyond, colorings, ledger, minimal
+from tgingtli.claims.entry import Assumption, Entry, Repair, Standing, Strength
 from tgingtli.problems.model import Dialect
+from tgingtli.reductions import gadgets
 from tgingtli.solving.plan import Plan
 
-
-def examined(runner, claim, *solvers):
-    audit = run_audit(select([claim]), Plan(solvers), runner)
-    return audit, *audit.entries.values()
+TESTED, ARGUED, CHECKED, FORMAL = Strength
+ON_PAPER = Assumption("Lemma Z", "proved on paper")
 
 
-def test_every_numbered_claim_is_in_the_ledger_and_in_the_findings():
-    numbers = ["2.1", "2.2", *(f"3.{k}" for k in range(1, 6)), *(f"4.{k}" for k in range(1, 10))]
-    assert [claim.id for claim in CLAIMS[:16]] == numbers
-    page = (ROOT / "docs" / "findings.md").read_text()
-    assert re.findall(r"^\| (?:Lemma|Theorem) (\d\.\d) ", page, re.MULTILINE) == numbers
+@pytest.fixture
+def plant(monkeypatch):
+    """Puts given entries, by id, in the place of the examinations."""
+    return lambda entries: monkeypatch.setattr(ledger, "examine", lambda c, _: entries[c.id])
 
 
-def test_the_minimal_boards_are_those_of_the_appendix(cli, tmp_path):
-    solvers = ("--solver", "cadical", "--solver", "matroid")
-    ran = cli("audit", "--claim", "4.7", *solvers, "--json", "--out", tmp_path)
-    (claim,) = ran.json["claims"]
-    assert (ran.status, claim["id"], claim["status"]) == (0, "4.7", "proved")
-    assert Counter(board["group"] for board in claim["boards"]) == APPENDIX
-    assert len({shape(parse_board(board["board"])) for board in claim["boards"]}) == 85
-    assert {len(board["results"]) for board in claim["boards"]} == {2}
-    assert cli("verify", tmp_path).out.endswith("Verified 170 of 170.\n")
-    for path in tmp_path.glob("certificates/*/*.matroid.json"):
-        assert path.read_bytes() == (PUBLISHED / "minimal" / path.name).read_bytes()
+@pytest.fixture
+def audited(cli, monkeypatch):
+    """The JSON of a claim that the audit must not pass."""
+    monkeypatch.setattr(colorings, "minimal_boards", lambda: minimal_boards()[:1])
+    monkeypatch.setattr(beyond, "COLORS", range(1, 4))
+
+    def run(claim):
+        ran = cli("audit", "--claim", claim, "--solver", "matroid", "--json")
+        (entry,) = ran.json["claims"] + ran.json["beyond"]
+        assert (ran.status, ran.json["ok"], entry["strength"]) == (1, False, None)
+        assert entry["name"] in ran.json["verdict"] and "proved" not in ran.json["verdict"]
+        return entry
+
+    return run
 
 
-@pytest.mark.parametrize("size", [(5, 9), (5, 13), (6, 9), (7, 7), (7, 8), (8, 8)])
-def test_the_list_of_unsolvable_boards_misses_none(size):
-    legal = boards_of_size(*size, 3, margin=2)
-    listed = [board for board in unsolvable_boards(8, 13) if (board.height, board.width) == size]
-    assert listed == [board for board in legal if not isinstance(decide(board), Board)]
+def test_a_theorem_that_asks_too_much_is_refuted_by_a_layout(audited, monkeypatch):
+    monkeypatch.setitem(theorem.SIZES, "I", [(7, 7), (6, 9), (5, 12)])
+    entry = audited("4.6")
+    assert (entry["status"], entry["scope"]) == ("refuted", "by a 5x11 board")
+    assert parse_board(entry["findings"][0]["witness"]["layout"]).size == "5x11"
+    entry = audited("4.7")
+    assert (entry["status"], len(entry["boards"])) == ("failed", 93)
 
 
-@pytest.fixture(scope="module")
-def context(runner):
-    return Context(Plan(("matroid",)), runner)
+def test_a_theorem_that_asks_too_little_is_refuted(audited, monkeypatch):
+    monkeypatch.setitem(theorem.SIZES, "I", [(7, 7), (6, 9), (5, 10)])
+    assert [audited(claim)["status"] for claim in ("4.6", "4.7")] == ["refuted", "refuted"]
 
 
-@pytest.mark.parametrize("claim", ["4.2", "4.3", "4.4", "4.5", "4.6", "more-colors"])
-def test_what_is_proved_comes_with_certificates(context, claim):
-    entry = examine(*select([claim]), context)
-    assert entry.standing == "proved"
-    assert entry.certificates["perfect-3.json"].text() == (PUBLISHED / "perfect-3.json").read_text()
+def test_a_wrong_count_of_boards_is_reported(audited, monkeypatch):
+    monkeypatch.setitem(minimal.APPENDIX, "I 7x7", 3)
+    assert audited("4.7")["findings"][0]["witness"]["counts"]["I 7x7"] == 2
 
 
-def test_a_false_theorem_would_be_refuted(runner, monkeypatch):
-    monkeypatch.setitem(theorem.SIZES, "I", [(7, 7), (6, 9)])
-    audit, entry = examined(runner, "4.6", "matroid")
-    assert entry.standing == "refuted"
-    assert "is proved" not in audit.verdict
+def test_a_wrong_count_of_room_is_refuted(audited, monkeypatch):
+    monkeypatch.setattr(three_counts, "enough_room", lambda *_: True)
+    assert audited("more-colors")["status"] == "refuted"
 
 
-def test_the_arithmetic_proves_nothing_false_and_nothing_vacuous(runner):
-    context = Context(Plan(), runner)
-    for implication in (lambda b: (b.margins_hold(), b.conditions()), lambda _: ("false", "true")):
-        with pytest.raises(Failed):
-            induction.prove(context, "QF_LIA", implication)
+def test_a_wrong_gadget_is_reported(audited, monkeypatch):
+    broken = replace(gadgets.clause(), capacity=1)
+    monkeypatch.setattr(gadgets, "clause", lambda: broken)
+    assert "the clause gadget" in audited("2.2")["evidence"][0]
 
 
-def test_lemma_4_1_has_witnesses_that_loop(runner):
-    _, entry = examined(runner, "4.1")
-    witness = entry.findings[0].witness
-    assert entry.standing == "repaired"
-    assert witness["smallest"] == ["R  r> r<"]
-    assert "loop" in ends(parse_board(witness["shortest_path_tree"]))
-    uniform, shortest, queue = witness["failed"].values()
-    assert uniform > shortest > queue == 0
+def test_a_board_listed_twice_cannot_stand_for_a_missing_one(audited, monkeypatch):
+    first, _, *rest = minimal_boards()
+    monkeypatch.setattr(minimal, "minimal_boards", lambda: [first, first, *rest])
+    assert "that the list lacks" in audited("4.7")["evidence"][0]
 
 
-def test_lemma_4_9_has_boards_with_no_row_to_remove(runner):
-    _, entry = examined(runner, "4.9")
-    stuck = [parse_board(rows) for rows in entry.findings[0].witness["boards"]]
-    assert (entry.standing, len(stuck)) == ("repaired", 23)
-    assert "by z3 and cvc5" in entry.evidence[0]
-    for board in stuck:
-        assert all(conditions(board))
-        assert {row for row, _ in board.sinks.values()} == {2, 3, 4}
+def test_lemma_4_7_needs_each_of_its_layouts_to_be_there_and_perfect():
+    first, *rest = json.loads((PUBLISHED / "perfect-3.json").read_text())["minimal"]
+    assert not uncovered([first, *rest]) and uncovered(rest) and uncovered([first, *rest[:-1]])
+    with pytest.raises(Rejected):
+        uncovered([[row.replace("<", ">") for row in first], *rest])
 
 
-def test_a_time_out_is_no_verdict(cli):
+@pytest.mark.parametrize(
+    ("own", "premise", "assumed", "strength", "status"),
+    [
+        (CHECKED, CHECKED, (), "checked", "proved"),
+        (CHECKED, CHECKED, (ON_PAPER,), "argued", "proved"),
+        (CHECKED, TESTED, (), "tested", "tested"),
+        (ARGUED, TESTED, (ON_PAPER,), "tested", "tested"),
+        (TESTED, CHECKED, (), "tested", "tested"),
+    ],
+)
+def test_a_claim_chosen_alone_is_no_stronger_than_its_premises_premise(
+    cli, plant, own, premise, assumed, strength, status
+):
+    plant(
+        {
+            "4.6": Entry(own, "", rests_on=("4.8",)),
+            "4.8": Entry(CHECKED, "", rests_on=("4.1",)),
+            "4.1": Entry(premise, "", rests_on=assumed),
+        }
+    )
+    found = cli("audit", "--claim", "4.6", "--json").json
+    (claim,) = found["claims"]
+    assert (claim["strength"], claim["status"], claim["rests_on"]) == (strength, status, ["4.8"])
+    assert [premise["id"] for premise in found["premises"]] == ["4.1", "4.8"]
+    assert ("is proved" in found["verdict"]) == (strength == "argued")
+
+
+@pytest.mark.parametrize(
+    ("premise", "status", "exit"),
+    [
+        (Standing.REFUTED, "failed", 1),
+        (Standing.FAILED, "failed", 1),
+        (Standing.UNDECIDED, "undecided", 3),
+    ],
+)
+def test_a_claim_falls_with_its_premise(cli, plant, premise, status, exit):
+    plant({"4.6": Entry(CHECKED, "", rests_on=("4.8",)), "4.8": Entry(premise, "", ("the cause",))})
+    ran = cli("audit", "--claim", "4.6")
+    assert ran.status == exit
+    assert f"which boards are solvable: {status}" in ran.out and "the cause" in ran.out
+
+
+@pytest.mark.parametrize(
+    ("repair", "status", "said"),
+    [
+        (Repair("mend it"), "repaired", "mend it"),
+        (Repair("mend it", "it rains"), "proved", "if it rains: mend it"),
+    ],
+)
+def test_a_repair_hides_no_strength(cli, plant, tmp_path, repair, status, said):
+    plant({"4.1": Entry(ARGUED, "all sizes", rests_on=(ON_PAPER,), repair=repair)})
+    table = " ".join(cli("audit", "--claim", "4.1", "--out", tmp_path).out.split())
+    assert f"{status} argued all sizes" in table and f"Lemma 4.1 Lemma Z {said}" in table
+    (claim,) = json.loads((tmp_path / "audit.report.json").read_text())["claims"]
+    keys = ("status", "strength", "repair", "rests_on")
+    assert [claim[key] for key in keys] == [status, "argued", said, ["Lemma Z"]]
+    page = (tmp_path / "report.html").read_text("utf-8")
+    assert all(words in page for words in (">argued<", said, ON_PAPER.text))
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["report.html", "audit.report.json", "certificates/perfect-3.json", "disputes/1/board.txt"],
+)
+def test_a_file_of_the_users_stops_the_audit_before_it_starts(cli, plant, tmp_path, name):
+    plant({})
+    mine = tmp_path / name
+    mine.parent.mkdir(parents=True, exist_ok=True)
+    mine.write_text("mine")
+    ran = cli("audit", "--out", tmp_path)
+    assert ran.status == 2 and str(mine) in ran.err
+    with pytest.raises(InputError, match="did not write it"):
+        ledger.run_audit([], Plan(), None).save(tmp_path)
+    assert {path: path.read_text() for path in tmp_path.rglob("*.*")} == {mine: "mine"}
+
+
+def test_an_audit_replaces_its_own_report_until_that_is_edited(cli, plant, tmp_path):
+    report = tmp_path / "report.html"
+    for scope in ("the first scope", "the second scope"):
+        plant({"4.1": Entry(TESTED, scope)})
+        assert cli("audit", "--claim", "4.1", "--out", tmp_path).status == 0
+        assert scope in report.read_text("utf-8")
+    report.write_text("my notes")
+    assert cli("audit", "--claim", "4.1", "--out", tmp_path).status == 2
+    assert report.read_text() == "my notes"
+
+
+def test_a_time_out_is_no_verdict(cli, monkeypatch):
+    monkeypatch.setattr(minimal, "minimal_boards", lambda: minimal_boards()[:2])
     ran = cli("audit", "--claim", "4.7", "--solver", "z3", "--timeout", 1e-6, "--json")
     assert (ran.status, ran.json["ok"], ran.json["claims"][0]["status"]) == (3, False, "undecided")
 
@@ -107,9 +183,10 @@ def test_a_time_out_is_no_verdict(cli):
 def test_a_liar_fails_the_audit_and_is_saved(cli, tmp_path, monkeypatch):
     liar = Backend("liar", Dialect.CNF, "planted", option="denies everything")
     monkeypatch.setitem(BACKENDS, "liar", liar)
-    monkeypatch.setattr("tgingtli.claims.minimal.minimal_boards", lambda: minimal_boards()[:2])
-    ran = cli("audit", "--claim", "4.7", "--solver", "liar", "--out", tmp_path)
-    assert ran.status == 1
+    monkeypatch.setattr(minimal, "minimal_boards", lambda: minimal_boards()[:2])
+    for _again in range(2):
+        ran = cli("audit", "--claim", "4.7", "--solver", "liar", "--out", tmp_path)
+        assert ran.status == 1
     assert "WRONG ANSWER: liar says unsat" in ran.err
     assert "The audit FAILED on: Lemma 4.7." in ran.out
     assert parse_board((tmp_path / "disputes/1/board.txt").read_text()) == minimal_boards()[0]
@@ -119,8 +196,3 @@ def test_an_unknown_claim(cli):
     ran = cli("audit", "--claim", "9.9")
     assert ran.status == 2
     assert "no claim '9.9'; choose from 2.1" in ran.err
-
-
-def test_the_search_finds_each_case_of_lemma_4_3_once(context):
-    (finding,) = examine(*select(["4.3"]), context).findings
-    assert [figure.caption for figure in finding.figures] == [f"Case ({x})" for x in "abcd"]

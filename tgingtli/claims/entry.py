@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Literal
 
+from tgingtli.backends import Backend
 from tgingtli.errors import InputError
 from tgingtli.files import Json
 from tgingtli.problems.certificate import Certificate
@@ -146,6 +147,19 @@ class Entry:
         return [basis for basis in self.rests_on if isinstance(basis, Assumption)]
 
 
+def _fitted(plan: Plan, problems: Sequence[Problem]) -> Plan:
+    def applies(solver: str | Backend, encoding: str | None) -> bool:
+        try:
+            return all(map(replace(plan, solvers=(solver,), encoding=encoding).jobs, problems))
+        except InputError:
+            return False
+
+    for encoding in (plan.encoding, None):
+        if solvers := tuple(solver for solver in plan.solvers if applies(solver, encoding)):
+            return replace(plan, solvers=solvers, encoding=encoding)
+    return replace(plan, solvers=(), encoding=None)
+
+
 @dataclass(eq=False)
 class Context:
     plan: Plan
@@ -154,19 +168,6 @@ class Context:
     troubles: dict[str, str] = field(default_factory=dict)
     """For each solver that left a run without an answer, why."""
 
-    def _fitted(self, problems: Sequence[Problem]) -> Plan:
-        def applies(plan: Plan) -> bool:
-            try:
-                return all(plan.jobs(problem) for problem in problems)
-            except InputError:
-                return False
-
-        for encoding in (self.plan.encoding, None):
-            plans = [replace(self.plan, solvers=(s,), encoding=encoding) for s in self.plan.solvers]
-            if solvers := tuple(plan.solvers[0] for plan in plans if applies(plan)):
-                return replace(self.plan, solvers=solvers, encoding=encoding)
-        return replace(self.plan, solvers=(), encoding=None)
-
     def decide(
         self, problems: Sequence[Problem], label: str, plan: Plan | None = None
     ) -> list[Decision]:
@@ -174,7 +175,7 @@ class Context:
 
         The chosen solvers run where they apply. If none does, the fastest runs.
         """
-        decisions = decide_all(problems, plan or self._fitted(problems), self.runner, label)
+        decisions = decide_all(problems, _fitted(plan or self.plan, problems), self.runner, label)
         for result in (result for decision in decisions for result in decision.results):
             if result.status in ("unknown", "error"):
                 self.troubles.setdefault(result.solver, f"{result.status}: {result.detail}")
