@@ -14,7 +14,8 @@ import psutil
 
 from benchmarks.ratio import Ratio
 from tgingtli.files import Json
-from tgingtli.running.meter import MB, descendants
+from tgingtli.running.family import descendants
+from tgingtli.running.meter import MB
 from tgingtli.running.session import open_runner
 from tgingtli.running.task import Limits
 

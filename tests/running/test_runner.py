@@ -4,6 +4,8 @@ import os
 import signal
 import subprocess
 import sys
+import tempfile
+from contextlib import ExitStack
 from dataclasses import replace
 from itertools import combinations
 
@@ -16,10 +18,12 @@ from tgingtli.errors import InputError
 from tgingtli.formulas.formula import Formula
 from tgingtli.problems.model import Dialect
 from tgingtli.problems.sat import SatProblem
+from tgingtli.running import cores
 from tgingtli.running.runner import Failure, Limits, LocalRunner
 from tgingtli.solving.job import Job
 from tgingtli.solving.plan import Plan, decide_all
 
+LINUX = pytest.mark.skipif(sys.platform != "linux", reason="only Linux allows it")
 SHARED_OR_NOT = pytest.mark.parametrize("preload", [(), ("chores",)], ids=["shared", "own"])
 
 
@@ -82,9 +86,35 @@ def test_a_measured_run_counts_its_child_and_nothing_before_it():
     assert abs(last.peak_mb - first.peak_mb) < 3 and last.cpu_seconds < 0.1
 
 
-def test_what_a_measured_run_leaves_running_is_ended(runner, tmp_path):
-    outcomes(runner, Chore("abandon", tmp_path / "diary", preload=("chores",)))
-    wait_until(lambda: gone(*lines_of(tmp_path / "diary.children")))
+@LINUX
+@SHARED_OR_NOT
+@pytest.mark.parametrize("end", ["nothing", "crash", "hang"])
+def test_no_descendant_outlives_its_run(runner, tmp_path, preload, end):
+    (tmp_path / "diary.next").write_text(end)
+    limits = Limits(2 if end == "hang" else 60)
+    with subprocess.Popen(["sleep", "60"]) as bystander:
+        outcomes(runner, Chore("orphan", tmp_path / "diary", limits, preload))
+        spared = bystander.poll() is None
+        bystander.kill()
+    assert spared and list(map(gone, lines_of(tmp_path / "diary.children"))) == [True] * 3
+
+
+@LINUX
+def test_runs_at_once_get_different_cores_while_there_are_any(monkeypatch):
+    monkeypatch.setattr(cores, "CLAIM", f"\0test-{os.getpid()}-")
+    allowed = os.sched_getaffinity(0)
+    with ExitStack() as stack:
+        sleepers = [stack.enter_context(subprocess.Popen(["sleep", "60"])) for _ in [*allowed, 0]]
+        for sleeper in sleepers:
+            stack.callback(sleeper.kill)
+            stack.enter_context(cores.core_for(sleeper.pid))
+        *pinned, extra = (os.sched_getaffinity(sleeper.pid) for sleeper in sleepers)
+    assert sorted(map(list, pinned)) == [[core] for core in sorted(allowed)] and extra == allowed
+
+
+def test_a_fault_of_the_machine_is_not_the_solvers(runner):
+    (failure,) = outcomes(runner, Chore("unwritable"))
+    assert failure.transient and "cannot write" in failure.detail
 
 
 @pytest.mark.parametrize("measured", [False, True])
@@ -96,17 +126,20 @@ def test_a_back_end_that_fails_to_import_is_named(runner, measured):
     assert failed.detail == "ghost cannot be imported: No module named 'absent_solver'"
 
 
-def test_a_worker_killed_from_outside_costs_at_most_its_run(tmp_path):
+def test_a_worker_killed_from_outside_costs_at_most_its_run(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     with LocalRunner(1) as runner:
-        future = runner.submit(Chore("spawn", tmp_path / "diary"))
+        running = runner.run([Chore(), Chore("spawn", tmp_path / "diary"), Chore()])
+        next(running)
         wait_until(lambda: lines_of(tmp_path / "diary.children"))
         psutil.Process(int(*lines_of(tmp_path / "diary"))).parent().kill()
-        assert future.exception(40)
+        (_, lost), (_, outcome) = running
+        assert lost.transient
         wait_until(lambda: gone(*lines_of(tmp_path / "diary.children")))
-        (outcome,) = outcomes(runner, Chore())
-        psutil.Process(outcome["pid"]).parent().terminate()  # this time it is idle
-        wait_until(lambda: not runner._pool.active)
+        (idle := psutil.Process(outcome["pid"]).parent()).terminate()
+        wait_until(lambda: gone(idle.pid))
         assert not isinstance(*outcomes(runner, Chore()), Failure)
+    assert not list(tmp_path.glob("tgingtli-*"))
 
 
 UNGUARDED = """
@@ -126,7 +159,7 @@ except KeyboardInterrupt:
 @pytest.mark.parametrize("how", ["Ctrl-C", "kill -9", "kill -9 of the group"])
 def test_a_script_with_no_main_guard_leaves_nothing_behind(tmp_path, how):
     (tmp_path / "script.py").write_text(UNGUARDED)
-    (scratch := tmp_path / ("longer than a socket's path" * 4)).mkdir()
+    (scratch := tmp_path / "scratch").mkdir()
     script = subprocess.Popen(
         [sys.executable, tmp_path / "script.py", tmp_path / "diary"],
         env={**ENVIRONMENT, "TMPDIR": str(scratch)},
@@ -147,7 +180,7 @@ def test_a_script_with_no_main_guard_leaves_nothing_behind(tmp_path, how):
     assert out.split() == ["started", *["interrupted"] * (how == "Ctrl-C")]
     assert "Traceback" not in err
     wait_until(lambda: all(gone(process.pid) for process in family))
-    assert not list(scratch.glob("tgingtli-*"))
+    assert not list(scratch.iterdir())
 
 
 @pytest.mark.parametrize("timeout", [0, -1, float("nan"), float("inf")])

@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import tempfile
 import time
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,6 +14,7 @@ import psutil
 
 from tgingtli.backends import Backend
 from tgingtli.boards.board import board_with_sinks
+from tgingtli.files import write_text
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Dialect, Reply, Verdict
 from tgingtli.running.child import checkpoint
@@ -22,6 +24,12 @@ SOLVABLE = LayoutProblem(board_with_sinks(9, 9, [(2, 2), (4, 6), (6, 4)]))
 UNSOLVABLE = LayoutProblem(board_with_sinks(7, 7, [(2, 2), (2, 3), (3, 2)]))
 _PATH = (Path(__file__).parent, Path(__file__).parents[2])
 ENVIRONMENT = {**os.environ, "PYTHONPATH": os.pathsep.join(map(str, _PATH))}
+WAYS_OUT = ("process_group=0", "start_new_session=True")
+
+
+def _orphan(way):
+    start = f"import subprocess as s; print(s.Popen(['sleep', '60'], stdout=-3, {way}).pid)"
+    return subprocess.check_output([sys.executable, "-S", "-c", start], text=True)
 
 
 def act(what, diary=None):
@@ -38,9 +46,15 @@ def act(what, diary=None):
         raise ImportError("no such library")
     if what == "checkpoint":
         checkpoint({"so far": 1})
-    if what in ("spawn", "abandon"):
+    if what in ("spawn", "orphan"):
         sleeper = subprocess.Popen(["sleep", "60"])
-        Path(f"{diary}.children").write_text(str(sleeper.pid))
+        pids = [str(sleeper.pid), *(_orphan(way) for way in WAYS_OUT if what != "spawn")]
+        Path(f"{diary}.children").write_text(" ".join(pids))
+        Path(tempfile.mkdtemp(), "litter").touch()
+    if what == "orphan":
+        act(Path(f"{diary}.next").read_text())
+    if what == "unwritable":
+        write_text("/dev/full/log", "")
     if what == "fat child":
         burn = "import time\nx = b'x' * 150_000_000\nwhile time.process_time() < 0.2: pass"
         subprocess.run([sys.executable, "-S", "-c", burn + "\ntime.sleep(0.6)"], check=True)

@@ -15,9 +15,10 @@ from itertools import pairwise
 from multiprocessing.connection import Connection
 
 from tgingtli.files import Json
+from tgingtli.running.family import adopt_orphans, end_children
 from tgingtli.running.task import Failure, Task
 
-STOPS = (signal.SIGTERM, signal.SIGIO, signal.SIGHUP)
+STOPS = (signal.SIGTERM, signal.SIGINT, signal.SIGHUP)
 """The signals that end a supervisor."""
 
 DONE = 125
@@ -35,11 +36,10 @@ def checkpoint(outcome: Json, seconds: float | None = None) -> None:
         _supervisor.send((json.dumps(outcome), seconds))
 
 
-def signal_on_close(pipe: int, owner: int) -> None:
-    """Have the kernel send SIGIO to a process, or to minus a group, when a pipe's writer dies."""
-    with suppress(OSError):
-        fcntl.fcntl(pipe, fcntl.F_SETOWN, owner)
-        fcntl.fcntl(pipe, fcntl.F_SETFL, os.O_ASYNC)
+def require_room() -> None:
+    """Raise `OSError` if no temporary file can be written, for a crash is then the machine's."""
+    with tempfile.TemporaryFile() as probe:
+        probe.write(bytes(2**16))
 
 
 def serve(supervisor: Connection, lifeline: int, scratch: str, preload: tuple[str, ...]) -> int:
@@ -47,7 +47,7 @@ def serve(supervisor: Connection, lifeline: int, scratch: str, preload: tuple[st
     global _supervisor
     _supervisor = supervisor
     _detach(lifeline, supervisor.fileno())
-    _lead_group(lifeline)
+    _lead_family(lifeline)
     tempfile.tempdir = os.environ["TMPDIR"] = scratch
     for module in preload:
         with suppress(Exception):  # the task will meet the same error, and report it
@@ -58,11 +58,11 @@ def serve(supervisor: Connection, lifeline: int, scratch: str, preload: tuple[st
         _run_next(supervisor)
     while copy := os.fork():
         status = os.waitstatus_to_exitcode(os.waitpid(copy, 0)[1])
-        with suppress(OSError):  # what the task left running would slow the next one
+        with suppress(OSError):  # where orphans cannot be adopted, most are still in the group
             os.killpg(copy, signal.SIGKILL)
         if status != DONE:
             return status if status >= 0 else 128 - status
-    _lead_group(lifeline)
+    _lead_family(lifeline)
     _run_next(supervisor)
     return DONE
 
@@ -76,17 +76,23 @@ def _detach(*kept: int) -> None:
         os.closerange(low + 1, high)
 
 
-def _lead_group(lifeline: int) -> None:
+def _lead_family(lifeline: int) -> None:
+    """The kernel will end this process's group when the writer of the pipe `lifeline` dies."""
     os.setpgid(0, 0)
-    if sys.platform == "linux":
-        fcntl.fcntl(lifeline, fcntl.F_SETSIG, signal.SIGKILL)
-    signal_on_close(lifeline, -os.getpid())
+    adopt_orphans()
+    with suppress(OSError):
+        if sys.platform == "linux":
+            fcntl.fcntl(lifeline, fcntl.F_SETSIG, signal.SIGKILL)
+        fcntl.fcntl(lifeline, fcntl.F_SETOWN, -os.getpid())
+        fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
 
 
 def _run_next(supervisor: Connection) -> None:
     supervisor.send(os.getpid())
     outcome = _attempt(supervisor.recv_bytes())
-    sys.stdout.flush()
+    end_children()  # they would take time from the next task
+    with suppress(OSError, AttributeError):  # it may be full, or closed
+        sys.stdout.flush()
     supervisor.send(outcome)
 
 
@@ -100,5 +106,11 @@ def _attempt(pickled: bytes) -> str | Failure:
             return Failure(True, task.limits.out_of_memory, time.perf_counter() - started)
     except (Exception, SystemExit) as error:
         detail = str(error) if type(error) is ImportError else f"{type(error).__name__}: {error}"
-        transient = isinstance(error, ImportError | OSError)
-        return Failure(False, detail, time.perf_counter() - started, transient=transient)
+        return Failure(False, detail, time.perf_counter() - started, transient=_outside(error))
+
+
+def _outside(error: BaseException | None) -> bool:
+    """Whether it is the fault of the machine or the installation, or arose from one that is."""
+    if error is None:
+        return False
+    return isinstance(error, ImportError | OSError) or _outside(error.__context__)

@@ -1,12 +1,11 @@
-"""Runs tasks on Dask. Each thread of a Dask worker passes them to a local runner of its own."""
+"""Runs tasks on Dask. Each thread of a Dask worker passes them to a supervisor of its own."""
 
-import atexit
 import json
 import logging
 import threading
 import time
 from collections.abc import Iterable, Iterator
-from concurrent.futures import CancelledError, wait
+from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from itertools import islice
@@ -15,9 +14,10 @@ from typing import Any
 from tgingtli.errors import InputError
 from tgingtli.files import Json
 from tgingtli.progress import notice
-from tgingtli.running.runner import LocalRunner, outcome_of
+from tgingtli.running.runner import LocalRunner
 from tgingtli.running.task import Failure, T, Task
 from tgingtli.running.versions import code_digest, digest
+from tgingtli.running.worker import Worker
 
 CONNECT_SECONDS = 10
 RECOUNT_SECONDS = 2
@@ -46,16 +46,16 @@ def _mismatch(task: Task, code: str, identity: str) -> Failure | None:
 def _run_here(task: Task) -> Json | Failure:
     from distributed import get_worker
 
-    if not hasattr(_thread, "runner"):
-        _thread.runner = LocalRunner(1).__enter__()
-        atexit.register(_thread.runner.__exit__)
-    worker, future = get_worker(), _thread.runner.submit(task)
-    while not wait([future], 0.2).done:
-        known = worker.state.tasks.get(worker.get_current_task())
+    ours: Worker = vars(_thread).setdefault("worker", Worker())
+    ours.start()
+    ours.begin(task)
+    dask = get_worker()
+    while not ours.connection.poll(0.2):
+        known = dask.state.tasks.get(dask.get_current_task())
         if known is None or known.state == "cancelled":  # the client has gone
-            future.cancel()
+            ours.stop()
             return Failure(False, "cancelled", transient=True)
-    return outcome_of(future)
+    return ours.outcome()
 
 
 class ClusterRunner:

@@ -9,6 +9,8 @@ from pathlib import Path
 
 import psutil
 
+from tgingtli.running.family import descendants
+
 MB = 2**20
 RESCAN_SECONDS = 0.4
 """Finding descendants reads the whole process table, so it is done only this often."""
@@ -32,13 +34,6 @@ def own_usage() -> tuple[float, float]:
     unit = 1 if sys.platform == "darwin" else 1024
     peak = max(usage.ru_maxrss for usage in both) * unit / MB
     return sum(usage.ru_utime + usage.ru_stime for usage in both), peak
-
-
-def descendants(process: psutil.Process) -> list[psutil.Process]:
-    try:
-        return process.children(recursive=True)
-    except psutil.Error:
-        return []
 
 
 class Meter:

@@ -3,21 +3,24 @@
 No solver runs here, so nothing can keep a supervisor from its watch.
 """
 
-import multiprocessing.util
+import fcntl
 import os
 import shutil
 import signal
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
+from multiprocessing.connection import Connection, Pipe, wait
 from typing import Any, NoReturn
 
 import psutil
 
 from tgingtli.running import child
-from tgingtli.running.meter import Meter, descendants
+from tgingtli.running.cores import core_for
+from tgingtli.running.family import adopt_orphans, end_children, kill
+from tgingtli.running.meter import Meter
 from tgingtli.running.task import Failure, Limits
 
 POLL_SECONDS = 0.05
@@ -25,7 +28,7 @@ IMPORT_SECONDS = 60.0
 MAX_CHILDREN = 12
 RETIRE_MB = 512
 """A shared child that has grown to this, or to half the limit, is not used again."""
-FROM_OUTSIDE = (signal.SIGKILL, signal.SIGTERM, signal.SIGHUP)
+FROM_OUTSIDE = (signal.SIGKILL, *child.STOPS, signal.SIGXFSZ, signal.SIGXCPU)
 """How a user, a batch system or the kernel ends a process: no fault of the task's."""
 
 
@@ -40,8 +43,8 @@ class Order:
 
 class _Child:
     def __init__(self, order: Order) -> None:
-        self.scratch = tempfile.mkdtemp(prefix="tgingtli-")
-        self.connection, theirs = multiprocessing.Pipe()
+        self.scratch = tempfile.mkdtemp(prefix="", dir=_scratch)
+        self.connection, theirs = Pipe()
         lifeline, self.lifeline = os.pipe()
         if not (pid := os.fork()):
             status = 1
@@ -61,7 +64,10 @@ class _Child:
 
     def receive(self, seconds: float) -> Any:
         """The next message, or None. Raises `EOFError` if the child has died."""
-        if self.connection.poll(max(seconds, 0)):
+        ready = wait([self.connection, _caller], max(seconds, 0))
+        if _caller in ready:  # it sends nothing during a task, so it has gone
+            _stop()
+        if ready:
             return self.connection.recv()
         if self.dead and not self.connection.poll():
             raise EOFError
@@ -69,13 +75,11 @@ class _Child:
 
     def kill(self) -> int:
         """End the child and all that it started, and give its exit status."""
-        # A descendant may have left the process group, and an orphan may have stayed in it.
-        for process in (*descendants(self.process), self.process):
-            with suppress(psutil.Error):
-                process.kill()
+        kill(self.process)
         with suppress(OSError):
             os.killpg(self.process.pid, signal.SIGKILL)
         status = os.waitstatus_to_exitcode(os.waitpid(self.process.pid, 0)[1])
+        end_children(spared={other.process.pid for other in _children.values()})
         self.connection.close()
         os.close(self.lifeline)
         shutil.rmtree(self.scratch, ignore_errors=True)
@@ -83,34 +87,38 @@ class _Child:
 
 
 _children: dict[tuple[str, ...], _Child] = {}
+_caller: Connection
+_scratch: str
 
 
-def prepare(environment: dict[str, str]) -> None:
-    os.setpgid(0, 0)  # Ctrl-C is the parent's to handle; a solver would take it for a limit
-    os.dup2(2, 1)  # standard output is the parent's too
-    os.environ.clear()
-    os.environ.update(environment, OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
-    tempfile.tempdir = None
+def main(scratch: str) -> NoReturn:
+    """Serve the `Worker` that is connected to standard input. `scratch` goes when it does."""
+    global _caller, _scratch
+    _caller, _scratch = Connection(fcntl.fcntl(0, fcntl.F_DUPFD_CLOEXEC, 3)), scratch
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    with suppress(OSError):
+        os.dup2(2, 1)  # standard output is the caller's
+    adopt_orphans()
     signal.signal(signal.SIGTTOU, signal.SIG_IGN)  # this group may write to the terminal
     for number in child.STOPS:
         signal.signal(number, _stop)
-    multiprocessing.util.Finalize(None, _stop, exitpriority=0)
-    if parent := multiprocessing.parent_process():
-        child.signal_on_close(parent.sentinel, os.getpid())
-        if not parent.is_alive():
-            _stop()
+    with suppress(EOFError, OSError):
+        while True:
+            limits, preload = _caller.recv()
+            _caller.send(_supervise(Order(bytearray(_caller.recv_bytes()), limits, preload)))
+    _stop()
 
 
 def _stop(*_: object) -> NoReturn:
     with _undisturbed():
-        for preload in list(_children):
-            _dismiss(preload)
-        os._exit(1)  # the pool would wait for the task of a worker that ended with 0
+        end_children()
+        shutil.rmtree(_scratch, ignore_errors=True)
+        os._exit(0)
 
 
 @contextmanager
 def _undisturbed() -> Iterator[None]:
-    """Holds back `_stop`, which must find every child in `_children`."""
+    """Holds back `_stop`, which a new child must not run, and which must not be cut short."""
     earlier = signal.pthread_sigmask(signal.SIG_BLOCK, child.STOPS)
     try:
         yield
@@ -119,8 +127,7 @@ def _undisturbed() -> Iterator[None]:
 
 
 def _dismiss(preload: tuple[str, ...]) -> int:
-    with _undisturbed():
-        return _children.pop(preload).kill()
+    return _children.pop(preload).kill()
 
 
 def _child_for(order: Order) -> _Child:
@@ -135,17 +142,21 @@ def _child_for(order: Order) -> _Child:
     return _children[order.preload]
 
 
-def supervise(order: Order) -> str | Failure:
+def _supervise(order: Order) -> str | Failure:
     """The task's outcome as JSON text, or why there is none."""
-    worker, meter = _child_for(order), None
+    try:
+        worker, meter = _child_for(order), None
+    except OSError as error:
+        return Failure(False, f"cannot start a process: {error}", transient=True)
     try:
         if (pid := worker.receive(IMPORT_SECONDS)) is None:
             _dismiss(order.preload)
             detail = f"importing {order.preload[0]} took over {IMPORT_SECONDS:g} s"
             return Failure(False, detail, transient=True)
-        meter = Meter(pid)
-        worker.connection.send_bytes(order.pickled)
-        return _watch(worker, order, meter)
+        with core_for(pid) if order.preload else nullcontext():
+            meter = Meter(pid)
+            worker.connection.send_bytes(order.pickled)
+            return _watch(worker, order, meter)
     except (EOFError, OSError, psutil.Error):
         return _death(_dismiss(order.preload), meter)
 

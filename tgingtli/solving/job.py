@@ -10,7 +10,7 @@ from tgingtli.encodings.grid import encoder, module_name
 from tgingtli.files import Json
 from tgingtli.problems.certificate import Certificate
 from tgingtli.problems.model import Model, Problem, Reply, Request, Verdict
-from tgingtli.running.child import checkpoint
+from tgingtli.running.child import checkpoint, require_room
 from tgingtli.running.meter import machine, own_usage
 from tgingtli.running.task import PROVISIONAL, Failure, Firsthand, Limits
 from tgingtli.solving.result import MEASUREMENTS, Result, Status
@@ -57,6 +57,8 @@ class Job:
 
     def run(self) -> Json:
         result = self._answer(*self._load())
+        if result.status is Status.ERROR:
+            require_room()
         return {**result.pack(), PROVISIONAL: result.status in (Status.UNKNOWN, Status.ERROR)}
 
     def execute(self) -> Result:
