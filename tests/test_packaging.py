@@ -16,4 +16,5 @@ def test_every_package_is_installed():
         )
         for path in (ROOT / top).rglob("*.py")
     }
-    assert found | {"tgingtli.examples"} == set(settings["packages"])
+    data = {"tgingtli.certificates", "tgingtli.examples", "tgingtli.proofs"}
+    assert found | data == set(settings["packages"])

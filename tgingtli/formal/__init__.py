@@ -1,0 +1,1 @@
+"""Runs Lean on `proofs/`: the proof of the paper's theorems, and the verified checker."""
