@@ -44,6 +44,19 @@ theorem Cell.Faces.trans {one two three : Cell} {direction : Direction}
     one.Faces direction three := by
   cases direction <;> grind [Faces]
 
+theorem Board.margin_next (cell : Cell) (way side : Direction) :
+    board.margin (cell.next way) side = board.margin cell side +
+      if side = way then -1 else if side.vertical = way.vertical then 1 else 0 := by
+  cases way <;> cases side <;> simp [margin, Cell.next, Direction.vertical] <;> omega
+
+theorem Cell.next_back {way back : Direction} (cell : Cell) (other : back ≠ way)
+    (axis : back.vertical = way.vertical) : (cell.next way).next back = cell := by
+  cases way <;> cases back <;> simp_all [Cell.next, Direction.vertical]
+
+theorem Cell.faces_iff {cell other : Cell} {way : Direction} :
+    cell.Faces way other ↔ cell.next way = other ∨ (cell.next way).Faces way other := by
+  cases way <;> grind [Cell.next, Cell.Faces]
+
 /-- Going from a sink to one side, there is a last sink. -/
 theorem Board.exists_outermost (board : Board) (side : Direction) {first : Cell}
     (mem : first ∈ board.sinks) :

@@ -11,19 +11,6 @@ theorem Board.WideMargins.condition1 (margins : board.WideMargins) (colors : boa
 
 /-! ## Condition 2 -/
 
-theorem Board.margin_next (cell : Cell) (way side : Direction) :
-    board.margin (cell.next way) side = board.margin cell side +
-      if side = way then -1 else if side.vertical = way.vertical then 1 else 0 := by
-  cases way <;> cases side <;> simp [margin, Cell.next, Direction.vertical] <;> omega
-
-theorem Cell.next_back {way back : Direction} (cell : Cell) (other : back ≠ way)
-    (axis : back.vertical = way.vertical) : (cell.next way).next back = cell := by
-  cases way <;> cases back <;> simp_all [Cell.next, Direction.vertical]
-
-theorem Cell.faces_iff {cell other : Cell} {way : Direction} :
-    cell.Faces way other ↔ cell.next way = other ∨ (cell.next way).Faces way other := by
-  cases way <;> grind [Cell.next, Cell.Faces]
-
 /-- A margin of two cells has none to spare. So if the sinks of a group see nothing else but the
 `spare` cells, each needs one of those. -/
 theorem Board.EnoughRoom.spare (room : board.EnoughRoom) (colors : board.HasColors 3)
