@@ -1,0 +1,205 @@
+import Tgingtli.Bitboard
+import Tgingtli.Characterization.Criterion
+import Tgingtli.Impossible
+import Tgingtli.Obstruction.Sound
+
+/-!
+# The checker of characterizations
+
+It accepts what `checkers/characterization.py` accepts, and is meant to be compiled.
+-/
+namespace Tgingtli
+open Bitboard
+
+structure Family where
+  board : Board
+  /-- Gaps are numbered from 0: those between rows, then those between columns. -/
+  unbounded : List Nat
+  obstruction : Obstruction
+
+structure Characterization where
+  colors : Nat
+  goal : Goal
+  minimal : List (Board × Layout)
+  families : List Family
+
+/-- No fault if the condition holds. -/
+@[macro_inline] private def require (condition : Prop) [Decidable condition] (fault : String) :
+    Option String :=
+  if condition then none else some fault
+
+private def Board.words (board : Board) : String :=
+  s!"the {board.height}x{board.width} board with the sinks {board.sinks}"
+
+/-! ## Families -/
+
+def Family.shape (family : Family) : Shape Bound :=
+  let ⟨pattern, rows, columns⟩ := family.board.shape
+  let bounds (gaps : List Nat) (first : Nat) :=
+    (gaps.zipIdx first).map fun (length, k) => Bound.mk length (k ∈ family.unbounded)
+  ⟨pattern, bounds rows 0, bounds columns rows.length⟩
+
+/-- No unbounded gap is empty, or holds one of the marked lines. -/
+private def blank (bounds : List Bound) (marked : List Int) : Bool :=
+  bounds.zipIdx.all fun (bound, k) =>
+    let stop : Int := line (bounds.map (·.length)) k
+    !bound.unbounded || bound.length > 0 && marked.all fun x => x < stop - bound.length || stop ≤ x
+
+def Family.fault (family : Family) (colors : Nat) (goal : Goal) : Option String :=
+  let shape := family.shape
+  let marked := family.obstruction.cells
+  Option.map (s!"the family of {family.board.words}: " ++ ·) <|
+    require (family.board.HasColors colors) s!"it does not have {colors} sinks" <|>
+    require (family.obstruction.check goal family.board) "its obstruction shows no shortage" <|>
+    require (shape.gaps.countP (·.unbounded) = family.unbounded.length)
+      "an unbounded gap does not exist, or is listed twice" <|>
+    require (blank shape.rows (marked.map (·.1)) ∧ blank shape.columns (marked.map (·.2)) ∧
+      shape.member 0 = family.board ∧ shape.Avoids marked)
+      "an unbounded gap is empty, or has marked cells"
+
+/-! ## Chapters -/
+
+/-- A number that the images of a pattern share. No proof depends on it. -/
+def Pattern.key (pattern : Pattern) : Nat :=
+  let side := pattern.sinks.length
+  let number (image : Pattern) := ofList (image.sinks.map fun (row, column) => row * side + column)
+  (pattern.images.map number).foldl min (number pattern)
+
+def Characterization.chapters (certificate : Characterization) : List Chapter :=
+  let keyed {α} (shape : Shape α) := (shape.pattern.key, shape)
+  let minimal := certificate.minimal.map (keyed ·.1.shape)
+  let families := certificate.families.map (keyed ·.shape)
+  (minimal.eraseDupsBy (·.1 == ·.1)).map fun (key, first) =>
+    { pattern := first.pattern
+      minimal := (minimal.filter (·.1 == key)).map (·.2)
+      families := (families.filter (·.1 == key)).map (·.2) }
+
+/-- The same gaps are listed twice, in one orientation or two. -/
+private def Pattern.repeats {α : Type} [BEq α] (pattern : Pattern) (shapes : List (Shape α)) : Bool :=
+  let all := shapes.flatMap fun shape => (pattern.orient [shape]).eraseDups
+  all.eraseDups.length != all.length
+
+def Chapter.fault (chapter : Chapter) : Option String :=
+  let pattern := chapter.pattern
+  let listed := pattern.orient chapter.minimal
+  let words (gaps : List Nat) :=
+    Shape.board ⟨pattern, gaps.take (pattern.height + 1), gaps.drop (pattern.height + 1)⟩ |>.words
+  let forget (bound : Bound) := if bound.unbounded then none else some bound.length
+  require (!pattern.repeats chapter.minimal && !pattern.repeats (chapter.families.map (·.map forget)))
+    s!"a board or a family of the pattern {pattern.sinks} is listed twice" <|>
+  require chapter.covers (match chapter.least with
+    | none => "the families take too many steps to compare"
+    | some least => s!"{words (least.find? (fun gaps => !listed.any (below · gaps))).get!} is not covered") <|>
+  (listed.find? fun gaps => listed.any fun other => below other gaps && other != gaps).map
+    fun gaps => s!"{words gaps} is listed but not minimal"
+
+/-! ## The whole -/
+
+namespace Characterization
+
+/-- The first reason to reject the certificate. Layouts come last: by then their boards are known
+to be minimal, and so small. -/
+def fault (certificate : Characterization) : Option String :=
+  let ⟨colors, goal, minimal, families⟩ := certificate
+  minimal.findSome? (fun (board, _) =>
+    require (board.HasColors colors) s!"{board.words} does not have {colors} sinks") <|>
+  families.findSome? (·.fault colors goal) <|>
+  let chapters := certificate.chapters
+  chapters.findSome? (·.fault) <|>
+  require (exhaustive colors (chapters.map (·.pattern)))
+    "some pattern of the sinks is not covered: it has no minimal board" <|>
+  minimal.findSome? fun (board, layout) => require ((Arrows.pack board layout).check goal board)
+    s!"a packet fails in the layout of {board.words}"
+
+def check (certificate : Characterization) : Bool := certificate.fault.isNone
+
+def gives (certificate : Characterization) {c : Nat} (criterion : Criterion c) : Bool :=
+  certificate.colors == c && certificate.families.all (criterion.refutes ·.shape)
+
+def givesTheorem46 (certificate : Characterization) : Bool :=
+  certificate.goal == .perfect && certificate.gives .conditions
+
+/-! ## Soundness -/
+
+variable {certificate : Characterization} {board : Board}
+
+private theorem require_eq_none {condition : Prop} [Decidable condition] {fault : String} :
+    require condition fault = none ↔ condition := by
+  simp [require]
+
+private theorem orElse_eq_none {first second : Option String} :
+    (first <|> second) = none ↔ first = none ∧ second = none := by
+  cases first <;> simp
+
+attribute [local simp 10000] require_eq_none orElse_eq_none
+
+private theorem family_unsolvable {family : Family} {colors : Nat} {goal : Goal}
+    (faultless : family.fault colors goal = none) (extra : Nat) :
+    ¬ (family.shape.member extra).Solvable goal := by
+  simp only [Family.fault, Option.map_eq_none_iff, orElse_eq_none, require_eq_none] at faultless
+  obtain ⟨-, checked, -, -, -, first, avoids⟩ := faultless
+  obtain ⟨_, blocked⟩ :=
+    (blocked_stretchable goal).member (first ▸ Obstruction.blocked checked) avoids extra
+  exact blocked.not_solvable
+
+/-- All that the checks show. -/
+private structure Checked (certificate : Characterization) : Prop where
+  solvable : ∀ entry ∈ certificate.minimal, ∀ board,
+    entry.1.GrowsInto board → board.Solvable certificate.goal
+  unsolvable : ∀ family ∈ certificate.families, ∀ extra,
+    ¬ (family.shape.member extra).Solvable certificate.goal
+  decides : ∀ board : Board, board.HasColors certificate.colors →
+    (∃ entry ∈ certificate.minimal, entry.1.GrowsInto board) ∨
+      ∃ family ∈ certificate.families, ∃ extra, board.GrowsInto (family.shape.member extra)
+
+private theorem checked (accepted : certificate.check) : Checked certificate := by
+  simp only [check, fault, Option.isNone_iff_eq_none, orElse_eq_none, require_eq_none,
+    List.findSome?_eq_none_iff] at accepted
+  obtain ⟨colors, families, faultless, complete, layouts⟩ := accepted
+  refine ⟨fun entry mem board grows => ?_, fun _ mem => family_unsolvable (families _ mem),
+    fun board hasColors => ?_⟩
+  · exact solvable_survivesGrowth _ _ grows (colors _ mem)
+      ⟨_, Arrows.sound (layouts _ mem) (colors _ mem).2.1⟩
+  · simp only [Chapter.fault, orElse_eq_none, require_eq_none] at faultless
+    obtain ⟨_, mem, decides⟩ :=
+      exists_chapter complete (fun _ mem => (faultless _ mem).2.1) hasColors
+    obtain ⟨_, -, rfl⟩ := List.mem_map.1 mem
+    simp only [Chapter.Decides, List.mem_map, List.mem_filter] at decides
+    rcases decides with ⟨_, ⟨_, ⟨⟨entry, mem, rfl⟩, -⟩, rfl⟩, grows⟩ |
+      ⟨_, ⟨_, ⟨⟨family, mem, rfl⟩, -⟩, rfl⟩, grows⟩
+    · exact .inl ⟨entry, mem, (Board.shape_spec (colors _ mem).2.1).2 ▸ grows⟩
+    · exact .inr ⟨family, mem, grows⟩
+
+/-- The solvable boards are those that can be made from a listed minimal board. -/
+theorem sound (accepted : certificate.check = true) (board : Board)
+    (colors : board.HasColors certificate.colors) :
+    board.Solvable certificate.goal ↔ ∃ entry ∈ certificate.minimal, entry.1.GrowsInto board :=
+  have ⟨yes, no, decides⟩ := checked accepted
+  ⟨fun solvable => (decides board colors).resolve_right fun ⟨family, mem, extra, grows⟩ =>
+      no family mem extra (solvable_survivesGrowth _ _ grows colors solvable),
+    fun ⟨entry, mem, grows⟩ => yes entry mem board grows⟩
+
+theorem all_solvable (accepted : certificate.check = true) (none : certificate.families = [])
+    (board : Board) (colors : board.HasColors certificate.colors) :
+    board.Solvable certificate.goal :=
+  (sound accepted board colors).2 (by simpa [none] using (checked accepted).decides board colors)
+
+theorem solvable_of_gives {c : Nat} {criterion : Criterion c} (accepted : certificate.check = true)
+    (gives : certificate.gives criterion) (colors : board.HasColors certificate.colors)
+    (holds : criterion.Holds board) : board.Solvable certificate.goal := by
+  simp only [Characterization.gives, Bool.and_eq_true, beq_iff_eq, List.all_eq_true] at gives
+  refine (sound accepted board colors).2 (((checked accepted).decides board colors).resolve_right ?_)
+  rintro ⟨family, mem, extra, grows⟩
+  exact criterion.sound (gives.2 _ mem) extra (criterion.survives grows (gives.1 ▸ colors) holds)
+
+theorem theorem46_sound (accepted : certificate.check = true)
+    (gives : certificate.givesTheorem46 = true) (board : Board)
+    (colors : board.HasColors certificate.colors) :
+    board.Solvable certificate.goal ↔ Condition1 board ∧ Condition2 board ∧ Condition3 board := by
+  simp only [givesTheorem46, Bool.and_eq_true, beq_iff_eq] at gives
+  have three : certificate.colors = 3 := by simp_all [Characterization.gives]
+  exact ⟨gives.1 ▸ conditions_of_perfect (three ▸ colors), solvable_of_gives accepted gives.2 colors⟩
+
+end Characterization
+
+end Tgingtli

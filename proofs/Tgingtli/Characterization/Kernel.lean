@@ -1,0 +1,64 @@
+import Tgingtli.Bitboard
+import Tgingtli.Characterization.Criterion
+
+/-!
+# What the kernel evaluates
+
+A certificate comes to the kernel sorted into chapters, with its layouts packed. Its obstructions
+are not needed there: each criterion is proved necessary, for all boards, by counting.
+-/
+namespace Tgingtli
+open Bitboard
+
+/-- A chapter, with a layout for each of its minimal boards. -/
+structure Evidence where
+  chapter : Chapter
+  layouts : List Arrows
+
+def Evidence.check (goal : Goal) (evidence : Evidence) : Bool :=
+  evidence.chapter.covers && evidence.layouts.length == evidence.chapter.minimal.length &&
+    (evidence.chapter.minimal.zip evidence.layouts).all fun (shape, arrows) =>
+      arrows.check goal shape.board
+
+/-- The evidence is checked, and has a chapter for every pattern of `c` sinks. -/
+structure Verified (c : Nat) (goal : Goal) (book : List Evidence) : Prop where
+  complete : exhaustive c (book.map (·.chapter.pattern))
+  checked : ∀ evidence ∈ book, evidence.check goal
+
+/-- Decide a statement about every member of a list, one member at a time. The kernel keeps all that
+it computes until a theorem is done, so this bounds its memory. -/
+macro "decide_each" : tactic => `(tactic| (
+  repeat refine List.forall_mem_cons.2 ⟨by decide +kernel, ?_⟩
+  exact List.forall_mem_nil _))
+
+namespace Verified
+
+variable {c : Nat} {goal : Goal} {book : List Evidence} {board : Board}
+
+/-- A board that meets the criterion is above a minimal board that has a layout. -/
+theorem above_minimal (verified : Verified c goal book) (criterion : Criterion c)
+    (refuted : ∀ evidence ∈ book, evidence.chapter.families.all criterion.refutes)
+    (colors : board.HasColors c) (holds : criterion.Holds board) :
+    ∃ evidence ∈ book, ∃ shape ∈ evidence.chapter.minimal,
+      shape.board.GrowsInto board ∧ shape.board.Solvable goal := by
+  have checked := verified.checked
+  simp only [Evidence.check, Bool.and_eq_true, beq_iff_eq] at checked
+  obtain ⟨_, mem, decides⟩ := exists_chapter (chapters := book.map (·.chapter))
+    (List.map_map ▸ verified.complete) (List.forall_mem_map.2 fun _ m => (checked _ m).1.1) colors
+  obtain ⟨evidence, mem, rfl⟩ := List.mem_map.1 mem
+  obtain ⟨shape, listed, grows⟩ := criterion.above_minimal decides (refuted _ mem) colors holds
+  obtain ⟨⟨-, length⟩, layouts⟩ := checked _ mem
+  refine ⟨evidence, mem, shape, listed, grows, ?_⟩
+  rw [← List.map_fst_zip (Nat.le_of_eq length.symm)] at listed
+  obtain ⟨_, paired, rfl⟩ := List.mem_map.1 listed
+  exact ⟨_, Arrows.sound (List.all_eq_true.1 layouts _ paired) (grows.hasColors.1 colors).2.1⟩
+
+theorem solvable (verified : Verified c goal book) (criterion : Criterion c)
+    (refuted : ∀ evidence ∈ book, evidence.chapter.families.all criterion.refutes)
+    (colors : board.HasColors c) (holds : criterion.Holds board) : board.Solvable goal :=
+  have ⟨_, _, _, _, grows, solvable⟩ := verified.above_minimal criterion refuted colors holds
+  solvable_survivesGrowth c goal grows (grows.hasColors.1 colors) solvable
+
+end Verified
+
+end Tgingtli
