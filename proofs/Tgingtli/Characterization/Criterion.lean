@@ -11,15 +11,6 @@ structure Criterion (c : Nat) where
   refutes : Shape Bound → Bool
   sound {family} : refutes family → ∀ extra, ¬ Holds (family.member extra)
 
-/-- A board that meets the criterion is in no family, so it is above a minimal board. -/
-theorem Criterion.above_minimal {c : Nat} (criterion : Criterion c) {chapter : Chapter}
-    {board : Board} (decides : chapter.Decides board)
-    (refuted : chapter.families.all criterion.refutes) (colors : board.HasColors c)
-    (holds : criterion.Holds board) : ∃ shape ∈ chapter.minimal, shape.board.GrowsInto board :=
-  decides.resolve_right fun ⟨family, mem, extra, grows⟩ =>
-    criterion.sound (List.all_eq_true.1 refuted family mem) extra
-      (criterion.survives grows colors holds)
-
 /-- The three conditions of Theorem 4.6. -/
 def Criterion.conditions : Criterion 3 where
   Holds := Conditions

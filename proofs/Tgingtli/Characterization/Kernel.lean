@@ -43,10 +43,13 @@ theorem above_minimal (verified : Verified c goal book) (criterion : Criterion c
       shape.board.GrowsInto board ∧ shape.board.Solvable goal := by
   have checked := verified.checked
   simp only [Evidence.check, Bool.and_eq_true, beq_iff_eq] at checked
-  obtain ⟨_, mem, decides⟩ := exists_chapter (chapters := book.map (·.chapter))
-    (List.map_map ▸ verified.complete) (List.forall_mem_map.2 fun _ m => (checked _ m).1.1) colors
-  obtain ⟨evidence, mem, rfl⟩ := List.mem_map.1 mem
-  obtain ⟨shape, listed, grows⟩ := criterion.above_minimal decides (refuted _ mem) colors holds
+  obtain ⟨_, hasChapter, decides⟩ := exists_chapter (chapters := book.map (·.chapter))
+    (by rw [List.map_map]; exact verified.complete)
+    (List.forall_mem_map.2 fun _ mem => (checked _ mem).1.1) colors
+  obtain ⟨evidence, mem, rfl⟩ := List.mem_map.1 hasChapter
+  obtain ⟨shape, listed, grows⟩ := decides.resolve_right fun ⟨family, listed, extra, grows⟩ =>
+    criterion.sound (List.all_eq_true.1 (refuted _ mem) family listed) extra
+      (criterion.survives grows colors holds)
   obtain ⟨⟨-, length⟩, layouts⟩ := checked _ mem
   refine ⟨evidence, mem, shape, listed, grows, ?_⟩
   rw [← List.map_fst_zip (Nat.le_of_eq length.symm)] at listed
