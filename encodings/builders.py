@@ -1,7 +1,7 @@
 """Notebooks in which an encoding writes its model: one for CNF, one for SMT-LIB."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from itertools import combinations
+from itertools import combinations, product
 
 from tgingtli.files import Json
 from tgingtli.problems.model import Model, Values, Variable
@@ -34,6 +34,28 @@ class Cnf:
                 self.add(-self.var(tag, i + 1, k), self.var(tag, i, k), literal)
                 if k > 1:
                     self.add(-self.var(tag, i + 1, k), self.var(tag, i, k - 1))
+
+    def between(self, least: int, most: int, literals: Sequence[int]) -> None:
+        """From `least` to `most` of the literals are true."""
+        count = self._unary(literals) if literals else []
+        if least > len(count) or most < 0:
+            self.add()
+        self.clauses += [[x] for x in count[:least]] + [[-x] for x in count[max(most, 0) :]]
+
+    def _unary(self, literals: Sequence[int]) -> list[int]:
+        """A totalizer: the k-th of the result, from 0, says that more than k literals are true."""
+        if len(literals) == 1:
+            return list(literals)
+        half = len(literals) // 2
+        left, right = self._unary(literals[:half]), self._unary(literals[half:])
+        count = [self.var(len(self.clauses), k) for k in range(len(literals))]
+        for i, j in product(range(len(left) + 1), range(len(right) + 1)):
+            if i + j:
+                reached = left[max(i - 1, 0) : i] + right[max(j - 1, 0) : j]
+                self.add(*(-x for x in reached), count[i + j - 1])
+            if i + j < len(count):
+                self.add(*left[i : i + 1], *right[j : j + 1], -count[i + j])
+        return count
 
     def model(self, decode: Decode, legend: Mapping[Variable, str]) -> Model:
         return Model(self.clauses, len(self._numbers), len(self.clauses), decode, legend)

@@ -10,6 +10,11 @@ def module_name(encoding: str, dialect: Dialect) -> str:
     return f"tgingtli.encodings.{encoding}.{dialect}"
 
 
+def revisions(encoding: str, dialect: Dialect) -> list[Callable[[Problem], Model]]:
+    """Its `encode`, then any `EARLIER` ones, since a released map names its model by a hash."""
+    module = import_module(module_name(encoding, dialect))
+    return [module.encode, *getattr(module, "EARLIER", ())]
+
+
 def encoder(encoding: str, dialect: Dialect) -> Callable[[Problem], Model]:
-    encode: Callable[[Problem], Model] = import_module(module_name(encoding, dialect)).encode
-    return encode
+    return revisions(encoding, dialect)[0]

@@ -1,5 +1,7 @@
 """Lanes for CDCL solvers: a literal for each arc, and no cycle in their transitive closure."""
 
+from functools import partial
+
 from tgingtli.encodings.builders import Cnf
 from tgingtli.encodings.lanes.network import Arc, Network
 from tgingtli.problems.layout import LayoutProblem
@@ -50,18 +52,34 @@ def a_stretch_has_room_for_its_exits(cnf: Cnf, network: Network, _: Literals) ->
         cnf.at_least(demand, crosswise)
 
 
+def the_board_has_room_for_all_exits(cnf: Cnf, network: Network, _: Literals) -> None:
+    """Implied. Parallel stretches share no cell, so their demands add up. Both sums bound one
+    counter: with one each, it takes a solver minutes to relate the two."""
+    if not network.crowded:
+        return
+    stretches = network.stretches()
+    cells = sorted({cell for stretch in stretches for cell in stretch.cells})
+    in_rows = sum(stretch.demand for stretch in stretches if stretch.is_row)
+    in_columns = len(network.outer) - in_rows
+    cnf.between(in_rows, len(cells) - in_columns, [cnf.var("vertical", cell) for cell in cells])
+
+
 CONSTRAINTS = (
     a_cell_holds_one_arrow,
     a_lane_with_packets_has_an_exit,
     no_lane_leads_to_itself,
     some_arrow_enters_each_root,
     a_stretch_has_room_for_its_exits,
+    the_board_has_room_for_all_exits,
 )
 
 
-def encode(problem: LayoutProblem) -> Model:
+def encode(problem: LayoutProblem, omitted: int = 0) -> Model:
     network, cnf = Network(problem.board), Cnf()
     taken = {arc: cnf.var(arc) for arc in network.arcs}
-    for constraint in CONSTRAINTS:
+    for constraint in CONSTRAINTS[: len(CONSTRAINTS) - omitted]:
         constraint(cnf, network, taken)
     return cnf.model(*network.reading(taken))
+
+
+EARLIER = (partial(encode, omitted=1),)

@@ -4,10 +4,13 @@ No variable stands for an arc. Each cell has an orientation and a color in binar
 holds one arrow by construction. cvc5's time goes mostly into reading, so the text is terse.
 """
 
+from functools import partial
+
 from tgingtli.boards.board import Cell, Color
 from tgingtli.boards.lanes import direct_arrows
 from tgingtli.encodings.builders import Script, all_of, any_of
 from tgingtli.encodings.lanes.network import Arc, Network
+from tgingtli.encodings.lanes.shares import the_stretches_share_out_the_cells
 from tgingtli.files import Json
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Model, Values, Variable
@@ -87,12 +90,13 @@ CONSTRAINTS = (
     a_lane_with_packets_is_supported,
     some_arrow_enters_each_root,
     a_stretch_has_room_for_its_exits,
+    the_stretches_share_out_the_cells,
 )
 
 
-def encode(problem: LayoutProblem) -> Model:
+def encode(problem: LayoutProblem, omitted: int = 0) -> Model:
     network, script = Network(problem.board), Script("QF_LRA", OPTIONS)
-    for constraint in CONSTRAINTS:
+    for constraint in CONSTRAINTS[: len(CONSTRAINTS) - omitted]:
         constraint(script, network)
     colors: list[Color] = list(problem.board.sinks)
     bits = {cell: _bits(script, network, cell) for cell in network.at}
@@ -111,3 +115,6 @@ def encode(problem: LayoutProblem) -> Model:
         for place, bit in enumerate(bits[cell])
     }
     return script.model(decode, legend)
+
+
+EARLIER = (partial(encode, omitted=1),)

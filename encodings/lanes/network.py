@@ -76,6 +76,12 @@ class Network:
         )
         return [Stretch(*key, demand) for key, demand in demands.items()]
 
+    @property
+    def crowded(self) -> bool:
+        """Whether to help a solver add up the stretches. With three colors it manages alone, and
+        with twice as many cells as exits the sum says nothing."""
+        return len(self.board.sinks) > 3 and len(self.at) < 2 * len(self.outer)
+
     def reading(self, variables: Mapping[Arc, Variable]) -> tuple[Decode, dict[Variable, str]]:
         """How to turn an assignment of the arcs' variables into a layout, and their legend."""
 

@@ -1,8 +1,11 @@
 """Lanes for Z3: its cardinality constraints on arcs, and integer ranks that fall along each."""
 
+from functools import partial
+
 from tgingtli.boards.board import Cell
 from tgingtli.encodings.builders import Script, any_of
 from tgingtli.encodings.lanes.network import Arc, Network
+from tgingtli.encodings.lanes.shares import the_stretches_share_out_the_cells
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Model
 
@@ -57,12 +60,16 @@ CONSTRAINTS = (
     rank_falls_along_an_arc,
     some_arrow_enters_each_root,
     a_stretch_has_room_for_its_exits,
+    the_stretches_share_out_the_cells,
 )
 
 
-def encode(problem: LayoutProblem) -> Model:
+def encode(problem: LayoutProblem, omitted: int = 0) -> Model:
     network, script = Network(problem.board), Script("ALL")
     taken = {arc: script.var("Bool", "exit", *arc.tail, *arc.cell) for arc in network.arcs}
-    for constraint in CONSTRAINTS:
+    for constraint in CONSTRAINTS[: len(CONSTRAINTS) - omitted]:
         constraint(script, network, taken)
     return script.model(*network.reading(taken))
+
+
+EARLIER = (partial(encode, omitted=1),)
