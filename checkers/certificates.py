@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from . import board, characterization, cnf, count, fewest, real_game, unique
+from . import board, characterization, cnf, count, fewest, real_game, unique, win
 from .reading import (
     Json,
     Opener,
@@ -29,6 +29,7 @@ KINDS: dict[str, Callable[[Json, Opener], str]] = {
     "fewest-arrows": fewest.check,
     "real-game": real_game.check,
     "unique": unique.check,
+    "win": win.check,
 }
 """Each checker returns the statement that it has proved, or raises `Rejected`."""
 

@@ -89,7 +89,11 @@ def test_the_limits():
 @pytest.mark.parametrize(
     ("examine", "standing", "said"),
     [
-        (skipping.examine_3_1, "tested", ["1880.75 s, after 1500", "1878.75 s and 1499", "0.499"]),
+        (
+            skipping.examine_3_1,
+            "repaired",
+            ["1880.75 s, after 1500", "1878.75 s and 1499", "0.499"],
+        ),
         (skipping.examine_3_2, "tested", ["win at tick 1000000000000000001"]),
         (periodic_claims.examine_3_3, "repaired", ["values [1, 1]", "57 of the 105"]),
         (periodic_claims.examine_3_4, "tested", ["a win at tick 6 with gains first"]),

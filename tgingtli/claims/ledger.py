@@ -51,6 +51,9 @@ CLAIMS = (
     Claim("real-game", "Abstract", "most real games are solved", "real_game.examine"),
     Claim("more-colors", "More colors", "three counts decide", "beyond.examine_more_colors", False),
     Claim("damage-free", "Damage-free", "margins decide", "beyond.examine_damage_free", False),
+    Claim("sigma-2", "Sigma-2-P", "the game is complete for it", "sigma_two.examine", False),
+    Claim("simulation", "Simulation", "it is in P^NP", "first_exit.examine", False),
+    Claim("counting", "Counting", "#P-hard and ASP-hard", "parsimony.examine", False),
 )
 
 

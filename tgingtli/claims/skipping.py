@@ -10,7 +10,16 @@ from itertools import accumulate
 from math import lcm
 from random import Random
 
-from tgingtli.claims.entry import Context, Entry, Figure, Finding, Repair, Strength, expect
+from tgingtli.claims.entry import (
+    Assumption,
+    Context,
+    Entry,
+    Figure,
+    Finding,
+    Repair,
+    Strength,
+    expect,
+)
 from tgingtli.game import levels
 from tgingtli.game.engine import Outcome, simulate
 from tgingtli.game.replay import reference_ending
@@ -24,6 +33,11 @@ GAMES = 120
 TICKS = range(3, 100, 16)
 LATE = 10**18
 REFERENCE = "checkers/timed.py, as a statement of the rules"
+SHORT_PLAYS = Assumption(
+    "short plays",
+    "Division gives the state at any tick, as in the paper, and a game that can be won can be won "
+    "at ticks of polynomially many bits, which the paper omits; proved in docs/complexity.md.",
+)
 
 _HOARD = """
 bar = { start = 0, goal = 40 }
@@ -39,17 +53,16 @@ def examine_3_1(context: Context) -> Entry:
         far, near = (_growth(game, time) for time in (LATE, 1000))
         expect(far == near, f"the growth near tick 10^18 is off in\n{format_scenario(game)}")
     return Entry(
-        Strength.TESTED,
-        f"the state at any time, on boards to {SIDE}x{SIDE}",
+        Strength.ARGUED,
+        f"all sizes; the state at any time tested to {SIDE}x{SIDE}",
         (
             summary,
             "near tick 10^18, the bar and the number of packets grow as they do near tick 1,000",
-            "the proof guesses times without bounding their length; a simulation ends, if at all, "
-            "within goal + 1 common periods of settling, which has polynomially many bits",
-            "not examined: a like bound on the times of a player's placements",
         ),
         (REFERENCE,),
         (_warm_up(),),
+        rests_on=(SHORT_PLAYS,),
+        repair=Repair("bound the length of the guessed times"),
     )
 
 
@@ -61,7 +74,7 @@ def examine_3_2(context: Context) -> Entry:
         (
             summary,
             "with equal periods the engine needs no budget: it walks one period between events",
-            "not examined: that a player's placement times can be short, as membership in NP needs",
+            "membership in NP also needs short placement times, as docs/complexity.md proves",
         ),
         (REFERENCE,),
         (_hoard(),),

@@ -1,10 +1,15 @@
-"""Where packets go on a board that does not change, with no cell walked twice."""
+"""Where packets go on a board that does not change, and where a player could send them."""
 
+from collections import deque
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from tgingtli.boards.board import Board, Cell, Color, Direction, Side, Source
 from tgingtli.checkers.rules import STEPS
+
+
+def shifted(cell: Cell, by: Cell) -> Cell:
+    return cell[0] + by[0], cell[1] + by[1]
 
 
 class Spot(NamedTuple):
@@ -111,3 +116,34 @@ class Router:
         stretch = _Stretch(list(walked), fate, onward)
         self._known.update((spot, (stretch, offset)) for spot, offset in walked.items())
         return stretch, 0
+
+
+@dataclass(frozen=True)
+class Reach:
+    """Where a stream's packets can get to, whenever and however the free cells are filled."""
+
+    cells: frozenset[Cell]
+    ends: dict[Cell, int]
+    """Each sink and each cell off the board that they can reach, with the fewest steps."""
+
+
+def reach(board: Board, source: Source) -> Reach:
+    """Lets a packet leave a free cell in any direction, afresh at each visit. That covers
+    all that a player can do with arrows placed during play, and more."""
+    sinks = set(board.sinks.values())
+    _, outside, heading = entrance(board, source)
+    steps = {(shifted(outside, heading.step), heading): 0}
+    queue = deque(steps)
+    ends: dict[Cell, int] = {}
+    while queue:
+        cell, heading = state = queue.popleft()
+        if cell in sinks or not (0 <= cell[0] < board.height and 0 <= cell[1] < board.width):
+            ends.setdefault(cell, steps[state])
+            continue
+        arrow = board.arrows.get(cell)
+        turned = arrow.direction if arrow and arrow.color is source.color else heading
+        for onward in [turned] if arrow else Direction:
+            if (after := (shifted(cell, onward.step), onward)) not in steps:
+                steps[after] = steps[state] + 1
+                queue.append(after)
+    return Reach(frozenset(cell for cell, _ in steps), ends)

@@ -16,8 +16,9 @@ from typing import NamedTuple
 from tgingtli.boards.board import Board, Cell, Color, Side, Source, oversize
 from tgingtli.errors import InputError
 from tgingtli.formulas.formula import COLORS, Clause
+from tgingtli.game.routes import shifted
 from tgingtli.reductions import gadgets
-from tgingtli.reductions.wiring import Sheet, Wire, lay_damage, shifted
+from tgingtli.reductions.wiring import Sheet, Wire, lay_damage
 
 CLAUSE_ROW = 2
 """The top row of the clause gadgets. The two rows above them are for detours."""

@@ -1,51 +1,19 @@
 """Tries everything that a player can do to a gadget, or to a stream on a whole board."""
 
-from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations, product
 
-from tgingtli.boards.board import Arrow, Board, Cell, Direction, Source
-from tgingtli.boards.packets import grid_of, trace
+from tgingtli.boards.board import Arrow, Cell, Direction, Source
+from tgingtli.boards.packets import trace
 from tgingtli.checkers import rules
 from tgingtli.formulas.formula import COLORS
+from tgingtli.game.routes import reach, shifted
 from tgingtli.reductions.floorplan import Floorplan
 from tgingtli.reductions.gadgets import Gadget, Passage
-from tgingtli.reductions.wiring import shifted
 
 CHOICES = (None, *(Arrow(color, direction) for color in COLORS for direction in Direction))
 """What a free cell can hold."""
-
-
-@dataclass(frozen=True)
-class Reach:
-    """Where a stream's packets can get to, whenever and however the free cells are filled."""
-
-    cells: frozenset[Cell]
-    ends: dict[Cell, int]
-    """Each sink and each cell off the board that they can reach, with the fewest steps."""
-
-
-def reach(board: Board, source: Source) -> Reach:
-    """Lets a packet leave a free cell in any direction, afresh at each visit. That covers
-    all that a player can do with arrows placed during play, and more."""
-    sinks = set(board.sinks.values())
-    first, heading = rules.enter(grid_of(board), source.side, source.index)
-    steps = {(first, Direction(heading)): 0}
-    queue = deque(steps)
-    ends: dict[Cell, int] = {}
-    while queue:
-        cell, heading = state = queue.popleft()
-        if cell in sinks or not (0 <= cell[0] < board.height and 0 <= cell[1] < board.width):
-            ends.setdefault(cell, steps[state])
-            continue
-        arrow = board.arrows.get(cell)
-        turned = arrow.direction if arrow and arrow.color is source.color else heading
-        for onward in [turned] if arrow else Direction:
-            if (after := (shifted(cell, onward.step), onward)) not in steps:
-                steps[after] = steps[state] + 1
-                queue.append(after)
-    return Reach(frozenset(cell for cell, _ in steps), ends)
 
 
 def fillings(gadget: Gadget) -> Iterator[dict[Cell, Arrow]]:

@@ -9,10 +9,10 @@ from tgingtli.boards.board import Arrow, Board, Cell, Direction, Source
 from tgingtli.boards.packets import trace
 from tgingtli.files import write_text
 from tgingtli.formulas.formula import COLORS
+from tgingtli.game.routes import reach
 from tgingtli.pictures.svg import board_svg, center, label
 from tgingtli.reductions import gadgets, wiring
 from tgingtli.reductions.floorplan import lay_out
-from tgingtli.reductions.gadget_checks import reach
 from tgingtli.reductions.game import arrows_for
 
 RED, GREEN, BLUE = COLORS

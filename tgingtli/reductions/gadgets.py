@@ -1,4 +1,4 @@
-"""The gadgets of Theorem 2.2 that have a fixed shape.
+"""The gadgets of Theorem 2.2 that have a fixed shape, and that of the parsimonious reduction.
 
 They are ours, designed from the paper's text without its figures. In a drawing, `?` is a
 cell that the player may fill, and `#` a filled cell that no packet reaches.
@@ -96,3 +96,18 @@ def clause() -> Gadget:
         Passage(Source(color, Side.BOTTOM, k), (6, 7 - k), 16) for k, color in enumerate(COLORS)
     )
     return Gadget("clause", _tile(drawing), passages, capacity=2)
+
+
+@cache
+def conflict() -> Gadget:
+    """Blue crosses by row 1 or red by column 1, each by an arrow of its own, but not both."""
+    drawing = """
+        b>  b>  rv  b>  b>
+        b>  b>  bv  b>  b>
+        b>  r>  ?   r<  b^
+        b>  b>  b^  b>  b>
+        b>  rv  r<  b>  b>
+    """
+    across = Passage(Source(Color.BLUE, Side.LEFT, 1), (1, 4), 7)
+    down = Passage(Source(Color.RED, Side.TOP, 1), (4, 1), 7)
+    return Gadget("conflict", _tile(drawing), (across, down), capacity=1)

@@ -39,9 +39,7 @@ class GameReduction:
     def decode(self, layout: Board) -> list[int]:
         """The values that a layout's arrows give to the formula's variables, as literals.
         They are a model if the arrows win."""
-        board = self.scenario.board
-        if layout.bare() != board.bare() or not board.arrows.items() <= layout.arrows.items():
-            raise InputError("this is not the board that the formula reduces to")
+        require_board(layout, self.scenario)
         true = []
         for variable, (cell, color) in self._plan.switches.items():
             if layout.arrows.get(cell) == (color, _ROUTES[True]):
@@ -51,6 +49,12 @@ class GameReduction:
                     f"the variable gadget at {cell} has no {color.word} arrow up or down"
                 )
         return self._lemma.carry_back(true)
+
+
+def require_board(layout: Board, scenario: Scenario) -> None:
+    board = scenario.board
+    if layout.bare() != board.bare() or not board.arrows.items() <= layout.arrows.items():
+        raise InputError("this is not the board that the formula reduces to")
 
 
 def arrows_for(

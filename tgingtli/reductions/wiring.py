@@ -7,13 +7,10 @@ from itertools import product
 from tgingtli.boards.board import Arrow, Cell, Color, Direction, Side, Source
 from tgingtli.checkers import rules
 from tgingtli.formulas.formula import COLORS
+from tgingtli.game.routes import shifted
 from tgingtli.reductions.gadgets import FILLER, Gadget, Passage, Tile
 
 _HEADINGS = {direction.step: direction for direction in Direction}
-
-
-def shifted(cell: Cell, by: Cell) -> Cell:
-    return cell[0] + by[0], cell[1] + by[1]
 
 
 @cache

@@ -1,0 +1,135 @@
+"""The game of a forall-exists formula, and the claims that rest on docs/complexity.md."""
+
+import os
+import shutil
+from dataclasses import replace
+from itertools import product
+
+import pytest
+from board_cases import ROOT
+from forging import PUBLISHED
+
+from tgingtli.boards.board import Color, Side, Source
+from tgingtli.boards.text import parse_board
+from tgingtli.claims import first_exit, sigma_two
+from tgingtli.claims.entry import Context, Failed
+from tgingtli.formulas.formula import Formula
+from tgingtli.formulas.qdimacs import Qbf
+from tgingtli.game.engine import Outcome, simulate
+from tgingtli.game.scenario import Placement, Stream, Ties
+from tgingtli.game.state import state_at
+from tgingtli.reductions.qbf import SHORTCUTS, reduce_qbf
+from tgingtli.solving.plan import Plan
+from tgingtli.solving.winning import search
+
+FALSE = ROOT / "examples" / "false.qdimacs"
+
+
+@pytest.fixture(scope="module")
+def entry(runner):
+    return sigma_two.examine(Context(Plan(), runner))
+
+
+def test_the_claim_is_argued_and_its_certificates_are_published(entry):
+    assert entry.strength == "argued"
+    for name, certificate in entry.certificates.items():
+        assert certificate.text() == (PUBLISHED / name).read_text()
+
+
+@pytest.mark.skipif(not shutil.which("depqbf") and not os.getenv("CI"), reason="needs depqbf")
+def test_depqbf_agrees(entry):
+    assert "DepQBF gives the same answer on all 200." in entry.evidence
+
+
+def test_a_bar_that_starts_too_high_is_caught(runner, monkeypatch):
+    def faulty(formula):
+        sound = reduce_qbf(formula)
+        bar = {"start": sound.scenario.start + 1, "goal": sound.scenario.goal + 1}
+        return replace(sound, scenario=replace(sound.scenario, **bar))
+
+    monkeypatch.setattr(sigma_two, "reduce_qbf", faulty)
+    with pytest.raises(Failed, match=r"a wrong game|values that extend"):
+        sigma_two.examine(Context(Plan(), runner))
+
+
+@pytest.mark.parametrize(
+    ("outer", "clauses", "true"),
+    [
+        ((), [], True),
+        ((1,), [], True),
+        ((), [()], False),
+        ((1,), [(1,), ()], False),
+        ((), [(1,), (-2,)], True),
+        ((1, 2), [(1, -1), (2, -2, 1)], True),
+        ((1, 2), [(1, 2)], False),
+        ((1, 2, 3, 4), [(1, 2, 3, 4, 5)], True),
+    ],
+)
+def test_degenerate_formulas(outer, clauses, true):
+    scenario = reduce_qbf(Qbf(outer, Formula(5, clauses))).scenario
+    assert search(scenario)["verdict"] == ("unsat" if true else "sat")
+
+
+def test_no_arrow_at_any_tick_wins_a_true_formula():
+    reduction = reduce_qbf(sigma_two.EXAMPLES["no-win"])
+    (cell,) = reduction.cells.values()
+    for time, arrow, ties in product(range(reduction.delay + 60), sigma_two.ARROWS, Ties):
+        game = replace(reduction.scenario, placements=(Placement(time, cell, arrow),), ties=ties)
+        assert simulate(game).outcome is Outcome.LOSS
+
+
+@pytest.mark.parametrize("value", [False, True])
+def test_the_bar_is_that_of_the_proof(value):
+    """Also with a column for each fixed source, so that no two share an edge."""
+    reduction = reduce_qbf(Qbf((1,), Formula(2, [(1, -2)])))
+    layout = reduction.scenario.board.with_arrows({reduction.cells[1]: SHORTCUTS[value]})
+    game = reduction.scenario.with_board(layout)
+    count, column = len(game.streams), ("r<", "b^", "b^", "b^", "b<")
+    wide = [row + f" {cell}" * count for row, cell in zip(layout.rows(), column, strict=True)]
+    own = [
+        Stream(
+            Source(s.source.color, Side.TOP, k),
+            s.period,
+            s.warmup + count - (k if s.source.color is Color.RED else 3),
+        )
+        if s.source.side is Side.LEFT
+        else replace(s, warmup=s.warmup + count)
+        for k, s in enumerate(game.streams, layout.width)
+    ]
+    spread = replace(game, board=parse_board(wide), streams=tuple(own))
+    for t in range(15):
+        y, x = t % 3, t % 5
+        lift, satisfied = 2 * (y == 2) + (x == 4), (y, x) in ((0, 0), (1, 0), (1, 1))
+        rises = [lift + (y == 1 - value), lift - satisfied - (y == value), lift, 0]
+        for played, delay in ((game, reduction.delay), (spread, reduction.delay + count)):
+            bars = [state_at(played, delay + 4 * t + tick).bar for tick in range(4)]
+            assert bars == [game.start + rise for rise in rises]
+
+
+def test_decode_refutes_the_rest_or_names_a_model(cli, tmp_path):
+    board = parse_board(cli("reduce", FALSE, "--to", "game").out.split("'''")[1])
+
+    def decode(*values, flags=("--json",)):
+        arrows = dict(zip(board.free_cells(), map(SHORTCUTS.get, values), strict=True))
+        return cli("decode", FALSE, "-", *flags, stdin=str(board.with_arrows(arrows)).encode())
+
+    proved = decode(False, True, flags=("--out", tmp_path / "rest.json"))
+    assert (proved.status, proved.out.splitlines()[1]) == (0, "-1 2 0")
+    assert "5 clauses over 4 variables is unsatisfiable" in cli("verify", tmp_path).out
+    wrong = decode(True, True)
+    assert (wrong.status, wrong.json["ok"], wrong.json["model"][:2]) == (1, False, [1, 2])
+    other = cli("decode", FALSE, PUBLISHED / "examples" / "win.json")
+    assert (other.status, "not the board that the formula reduces to" in other.err) == (2, True)
+
+
+@pytest.mark.parametrize("flags", [["simulation"], ["game", "--parsimonious"]])
+def test_no_other_reduction_takes_quantifiers(cli, flags):
+    ran = cli("reduce", FALSE, "--to", *flags)
+    assert (ran.status, "a quantified formula reduces only" in ran.err) == (2, True)
+
+
+def test_simulation_by_binary_search(runner, monkeypatch):
+    assert first_exit.examine(Context(Plan(), runner)).strength == "argued"
+    monkeypatch.setattr(first_exit, "latest_end", lambda _: 20)
+    with pytest.raises(Failed, match="binary search does not find"):
+        first_exit.examine(Context(Plan(), runner))
