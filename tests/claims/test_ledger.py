@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import replace
+from unittest.mock import Mock
 
 import pytest
 from forging import PUBLISHED
@@ -12,14 +13,17 @@ from tgingtli.boards.catalog import minimal_boards
 from tgingtli.checkers import theorem, three_counts
 from tgingtli.checkers.minimal import uncovered
 from tgingtli.checkers.reading import Rejected
-from tgingtli.claims import beyond, colorings, ledger, minimal
+from tgingtli.claims import beyond, colorings, lean, ledger, minimal
 from tgingtli.claims.entry import Assumption, Entry, Repair, Standing, Strength
+from tgingtli.formal.lean import NoLean, ProofFailed
+from tgingtli.formal.proof import Proof
 from tgingtli.problems.model import Dialect
 from tgingtli.reductions import gadgets
 from tgingtli.solving.plan import Plan
 
 TESTED, ARGUED, CHECKED, FORMAL = Strength
 ON_PAPER = Assumption("Lemma Z", "proved on paper")
+THEOREM = "Tgingtli.theorem_4_6"
 
 
 @pytest.fixture
@@ -196,3 +200,52 @@ def test_an_unknown_claim(cli):
     ran = cli("audit", "--claim", "9.9")
     assert ran.status == 2
     assert "no claim '9.9'; choose from 2.1" in ran.err
+
+
+@pytest.fixture
+def lean_says(plant, monkeypatch):
+    """Theorem 4.6 as it stands without Lean, and a stand-in for the run of Lean."""
+
+    def prepare(prove, own=ARGUED):
+        premise = Entry(ARGUED, "", rests_on=(ON_PAPER,))
+        plant({"4.6": Entry(own, "", rests_on=("4.8", ON_PAPER)), "4.8": premise})
+        monkeypatch.setattr(lean, "theorems", lambda: (THEOREM,))
+        monkeypatch.setattr(ledger, "prove", prove)
+
+    return prepare
+
+
+def proves(*names):
+    return lambda: Proof(dict.fromkeys(names, ("propext",)), {})
+
+
+def test_only_a_run_of_lean_makes_a_claim_formal(cli, lean_says):
+    lean_says(proves(THEOREM))
+    plain = cli("audit", "--claim", "4.6")
+    assert THEOREM in plain.out and "The Lean proof was not re-run" in plain.out
+    assert "proved argued" in " ".join(plain.out.split())
+    found = cli("audit", "--claim", "4.6", "--formal", "--json").json
+    (claim,) = found["claims"]
+    assert (claim["strength"], claim["rests_on"], claim["lean"]) == ("formal", [], [THEOREM])
+    assert "every size, in Lean." in found["verdict"] and "not re-run" not in str(found)
+
+
+@pytest.mark.parametrize(
+    ("prove", "own", "exit", "status", "strength"),
+    [
+        (proves("Tgingtli.lemma_4_8"), ARGUED, 0, "proved", "argued"),
+        (proves(THEOREM), Standing.REFUTED, 1, "refuted", None),
+        (Mock(side_effect=ProofFailed("a layout is spoiled")), ARGUED, 1, "failed", None),
+    ],
+)
+def test_lean_raises_only_what_it_proves(cli, lean_says, prove, own, exit, status, strength):
+    lean_says(prove, own)
+    ran = cli("audit", "--claim", "4.6", "--formal", "--json")
+    (claim,) = ran.json["claims"]
+    assert (ran.status, claim["status"], claim["strength"]) == (exit, status, strength)
+
+
+def test_without_lean_a_formal_audit_is_refused(cli, lean_says):
+    lean_says(Mock(side_effect=NoLean("get Lean")))
+    ran = cli("audit", "--formal")
+    assert (ran.status, ran.out) == (2, "") and "get Lean" in ran.err

@@ -129,6 +129,8 @@ class Entry:
     rests_on: tuple[str | Assumption, ...] = ()
     """Assumptions, and the ids of claims. Those claims are examined whenever this one is."""
     repair: Repair | None = None
+    lean: tuple[str, ...] = ()
+    """The Lean theorems that state the claim. The ledger fills this in."""
 
     @property
     def strength(self) -> Strength | None:

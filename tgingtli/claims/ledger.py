@@ -7,8 +7,11 @@ from importlib import import_module
 from pathlib import Path
 
 from tgingtli.claims.entry import Context, Entry, Failed, Standing, Strength, Undecided
+from tgingtli.claims.lean import LeanRun, with_lean
 from tgingtli.errors import InputError
 from tgingtli.files import Json, PathLike, format_json
+from tgingtli.formal.lean import ProofFailed
+from tgingtli.formal.proof import prove
 from tgingtli.outputs import OutputFolder
 from tgingtli.problems.certificate import Certificate
 from tgingtli.running.task import Runner
@@ -120,11 +123,13 @@ class Audit:
         tally = ", ".join(f"{counts[kind]} {kind}" for kind in reversed(Strength) if counts[kind])
         if repairs := sum(entry.repair is not None for entry in entries):
             tally += f"; {repairs} with a repair"
-        how = {Strength.ARGUED: "with some steps on paper only", Strength.FORMAL: "in Lean"}
+        how = {Strength.ARGUED: "with some steps on paper", Strength.FORMAL: "in Lean"}
         headline = ""
         if "4.6" in paper and (strength := paper["4.6"].strength) in how:
             headline = f"Theorem 4.6 is proved for boards of every size, {how[strength]}. "
-        return f"{headline}Claims {'of the paper ' if paper else ''}examined: {tally}."
+        unused = any(one.lean and one.strength is not Strength.FORMAL for one in entries)
+        note = " The Lean proof was not re-run: --formal does so." if unused else ""
+        return f"{headline}Claims {'of the paper ' if paper else ''}examined: {tally}.{note}"
 
     @property
     def certificates(self) -> dict[str, Certificate]:
@@ -167,6 +172,7 @@ def _entry_json(claim: Claim, entry: Entry) -> Json:
         "strength": entry.strength,
         "repair": entry.repair and str(entry.repair),
         "rests_on": list(map(str, entry.rests_on)),
+        "lean": entry.lean,
         "scope": entry.scope,
         "evidence": entry.evidence,
         "trusted": [*(f"{one}: {one.text}" for one in entry.assumptions), *entry.trusted],
@@ -217,13 +223,20 @@ def limited(entry: Entry, premises: Mapping[Claim, Entry]) -> Entry:
     return replace(entry, outcome=min([entry.strength, *bounds], key=lambda bound: bound.rank))
 
 
-def run_audit(claims: Sequence[Claim], plan: Plan, runner: Runner) -> Audit:
-    context = Context(plan, runner)
+def _run_lean() -> LeanRun:
+    try:
+        return prove()
+    except ProofFailed as error:
+        return error
+
+
+def run_audit(claims: Sequence[Claim], plan: Plan, runner: Runner, formal: bool = False) -> Audit:
+    context, lean = Context(plan, runner), _run_lean() if formal else None
     settled: dict[Claim, Entry] = {}
 
     def settle(claim: Claim) -> Entry:
         if claim not in settled:
-            entry = examine(claim, context)
+            entry = with_lean(claim.id, examine(claim, context), lean)
             premises = [_BY_ID[basis] for basis in entry.rests_on if isinstance(basis, str)]
             settled[claim] = limited(entry, {premise: settle(premise) for premise in premises})
         return settled[claim]

@@ -19,6 +19,7 @@ from tgingtli.cli.running import add_running, runner_from
 
 EXAMPLES = """  tgingtli audit --out audit                # all claims; then open audit/report.html
   tgingtli audit --claim 4.6                # the main theorem, for every size
+  tgingtli audit --formal                   # with section 4 proved in Lean
   tgingtli audit --claim 4.7 --solver z3 --encoding paper    # the paper's own search"""
 
 
@@ -29,6 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help=f"{', '.join(claim.id for claim in CLAIMS)}; may be repeated",
     )
+    parser.add_argument("--formal", action="store_true", help="run the Lean proof too (minutes)")
     common.add_solvers(parser, "all")
     common.add_encoding(parser)
     parser.add_argument("--out", metavar="DIR", help="for the certificates and report.html")
@@ -43,7 +45,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.out is not None:
         output_folder(arguments.out)  # a refusal must come before the work
     with runner_from(arguments, arguments.out) as runner:
-        audit = run_audit(claims, plan, runner)
+        audit = run_audit(claims, plan, runner, arguments.formal)
     try:
         if arguments.json:
             common.print_json(audit.to_json())
@@ -85,12 +87,12 @@ def _describe(audit: Audit, verbose: bool) -> str:
         rows = [(c.name, c.says, e.standing, e.strength, e.scope) for c, e in entries.items()]
         parts += [tabulate(rows, ("", heading, "status", "strength", "scope"))] if rows else []
     bases = [
-        (claim.name, ", ".join(map(str, entry.rests_on)), str(entry.repair or ""))
-        for claim, entry in examined
-        if entry.rests_on or entry.repair
+        (c.name, ", ".join(map(str, e.rests_on)), str(e.repair or ""), "\n".join(e.lean))
+        for c, e in examined
+        if e.rests_on or e.repair or e.lean
     ]
     if bases:
-        headers, widths = ("", "rests on", "repair"), [None, 52, 52]
+        headers, widths = ("", "rests on", "repair", "in Lean"), [None, 30, 44, None]
         parts.append(tabulate(bases, headers, maxcolwidths=widths, disable_numparse=True))
     if not verbose:
         titles = [f"  {c.name}: {one.title}" for c, entry in examined for one in entry.findings]
