@@ -1,5 +1,5 @@
 import Tgingtli.Characterization.Family
-import Tgingtli.Pigeonhole
+import Tgingtli.Counts.Growth
 
 /-!
 # The conditions of Theorem 4.6 ask only for room
@@ -23,8 +23,8 @@ private structure NoCloser (old new : Board) (origins : List Cell) (f g : Cell �
   newSinks : new.sinks.Perm (origins.map g)
   square : bend = id ∨ bend = Direction.flip ∨ bend = Direction.transpose
   apart (a b) : f a = f b → g a = g b
-  margin (a side) : 2 ≤ old.margin (f a) (bend side) →
-    min (old.margin (f a) (bend side)) 3 ≤ new.margin (g a) side
+  margin (a side) (d : Int) :
+    0 ≤ d → d ≤ 3 → d ≤ old.margin (f a) (bend side) → d ≤ new.margin (g a) side
   oneStep (a b way) : (g a).next way = g b → (f a).next (bend way) = f b
   twoSteps (a b way) : ((g a).next way).next way = g b →
     (f a).next (bend way) = f b ∨ ((f a).next (bend way)).next (bend way) = f b
@@ -36,10 +36,7 @@ variable {origins : List Cell} {f g : Cell → Cell} {bend : Direction → Direc
 private theorem condition1 (h : NoCloser old new origins f g bend) (holds : Condition1 old) :
     Condition1 new := by
   simp only [Condition1, h.oldSinks.mem_iff, h.newSinks.mem_iff, List.forall_mem_map] at holds ⊢
-  intro a mem side
-  have := holds a mem (bend side)
-  have := h.margin a side
-  omega
+  exact fun a mem side => h.margin a side 2 (by decide) (by decide) (holds a mem _)
 
 private theorem condition2 (h : NoCloser old new origins f g bend) (wide : Condition1 old)
     (holds : Condition2 old) : Condition2 new := by
@@ -50,7 +47,7 @@ private theorem condition2 (h : NoCloser old new origins f g bend) (wide : Condi
     (mt (h.apart _ _) tu)
   have near {side} (two : new.margin (g s) side = 2) : old.margin (f s) (bend side) = 2 := by
     have := wide s hs (bend side)
-    have := h.margin s side
+    have := h.margin s side 3
     omega
   have adjacent {a b} : Adjacent (g a) (g b) → Adjacent (f a) (f b) :=
     fun ⟨way, step⟩ => ⟨_, h.oneStep a b way step⟩
@@ -111,39 +108,37 @@ private theorem NoCloser.conditions {origins f g bend} (h : NoCloser old new ori
 
 /-! ## Stretching -/
 
-private theorem length_eraseDups {old new : List Int} {shift : Int → Int}
-    (injective : ∀ a b, shift a = shift b → a = b) (same : new.Perm (old.map shift)) :
-    new.eraseDups.length = old.eraseDups.length := by
-  rw [← List.length_map shift (as := old.eraseDups)]
-  refine ((List.perm_ext_iff_of_nodup (nodup_eraseDups _)
-    (List.pairwise_map.2 ((nodup_eraseDups _).imp (mt (injective _ _))))).2 ?_).length_eq
-  simp [same.mem_iff]
-
-private theorem stretch_lines (board : Board) (rows columns : List Nat) :
-    (board.stretch rows columns).sinkRows = board.sinkRows ∧
-      (board.stretch rows columns).sinkColumns = board.sinkColumns := by
-  have injective (lines a b) : stretchLine lines a = stretchLine lines b → a = b := by
-    have := @stretchLine_lt lines a b; have := @stretchLine_lt lines b a
-    omega
-  exact ⟨length_eraseDups (injective rows) (.of_eq (by simp [Board.stretch, Cell.stretch])),
-    length_eraseDups (injective columns) (.of_eq (by simp [Board.stretch, Cell.stretch]))⟩
-
 /-- Repeating the lines `new` leaves as much room as repeating `old`, or else `far`. -/
 private structure AsRoomy (size : Nat) (old new : List Nat) : Prop where
   within : ∀ k ∈ old ++ new, k ≤ size
   distance (x y) : x < y →
     min (stretchLine old y - stretchLine old x) (far + 1) ≤ stretchLine new y - stretchLine new x
 
-private theorem AsRoomy.compare {size : Nat} {old new : List Nat} (h : AsRoomy size old new) (x y) :
-    let before := stretchLine old y - stretchLine old x
-    let after := stretchLine new y - stretchLine new x
-    before = 0 ∧ after = 0 ∨ 0 < before ∧ min before 13 ≤ after ∨
-      before < 0 ∧ after ≤ max before (-13) := by
-  have := h.distance x y; have := h.distance y x
-  have := @stretchLine_lt old x y; have := @stretchLine_lt old y x
-  by_cases same : x = y
-  · simp [same]
-  · simp only [far] at *; omega
+private theorem stretchLine_lt_iff {lines : List Nat} {x y : Int} :
+    stretchLine lines x < stretchLine lines y ↔ x < y := by
+  refine ⟨fun less => ?_, stretchLine_lt⟩
+  rcases Int.lt_trichotomy x y with yes | rfl | no
+  · exact yes
+  · omega
+  · have := @stretchLine_lt lines _ _ no; omega
+
+private theorem stretchLine_inj {lines : List Nat} {x y : Int} :
+    stretchLine lines x = stretchLine lines y ↔ x = y := by
+  simp only [Int.le_antisymm_iff, ← Int.not_lt, stretchLine_lt_iff]
+
+private theorem AsRoomy.atLeast {size : Nat} {old new : List Nat} (h : AsRoomy size old new)
+    (x y d : Int) (positive : 0 < d) (near : d ≤ 13)
+    (apart : stretchLine old x + d ≤ stretchLine old y) :
+    stretchLine new x + d ≤ stretchLine new y := by
+  have := h.distance x y ((stretchLine_lt_iff (lines := old)).1 (by omega))
+  simp only [far] at this
+  omega
+
+private theorem AsRoomy.atMost {size : Nat} {old new : List Nat} (h : AsRoomy size old new)
+    {x y : Int} (d : Int) (step : stretchLine new x + d = stretchLine new y) (near : 0 < d ∧ d < 13) :
+    stretchLine old x < stretchLine old y ∧ stretchLine old y ≤ stretchLine old x + d :=
+  ⟨stretchLine_lt ((stretchLine_lt_iff (lines := new)).1 (by omega)),
+    by have := h.atLeast x y (d + 1) (by omega) (by omega); omega⟩
 
 private theorem AsRoomy.ends {size : Nat} {old new : List Nat} (h : AsRoomy size old new) :
     stretchLine old (-1) = -1 ∧ stretchLine old size = (size + old.length : Nat) ∧
@@ -156,29 +151,37 @@ private theorem AsRoomy.ends {size : Nat} {old new : List Nat} (h : AsRoomy size
 private theorem conditions_stretch {rows rows' columns columns' : List Nat}
     (tall : AsRoomy board.height rows rows') (wide : AsRoomy board.width columns columns') :
     Conditions (board.stretch rows columns) → Conditions (board.stretch rows' columns') := by
-  have := tall.ends
-  have := wide.ends
   refine NoCloser.conditions (origins := board.sinks) (f := Cell.stretch rows columns)
-    (g := Cell.stretch rows' columns') (bend := id) ⟨.refl _, .refl _, .inl rfl, ?_, ?_, ?_, ?_⟩
-    (.inl (by simp [stretch_lines])) ?_
-  case refine_2 =>
-    intro a side
+    (g := Cell.stretch rows' columns') (bend := id)
+    ⟨.refl _, .refl _, .inl rfl, ?apart, ?margin, ?oneStep, ?twoSteps⟩
+    (.inl (by simp [Board.sinkLines_stretch])) ?size
+  case apart => simp [Cell.stretch, stretchLine_inj]
+  case margin =>
+    intro a side d positive near
+    have := tall.ends
+    have := wide.ends
     cases side <;> simp only [Board.margin, Board.stretch, Cell.stretch, id]
-    · have := tall.compare (-1) a.1; omega
-    · have := tall.compare a.1 board.height; omega
-    · have := wide.compare (-1) a.2; omega
-    · have := wide.compare a.2 board.width; omega
-  case refine_5 =>
-    have := tall.compare (-1) board.height
-    have := wide.compare (-1) board.width
-    simp only [Board.AtLeast, Board.stretch, far]
-    omega
+    · have := tall.atLeast (-1) a.1 (d + 1) (by omega) (by omega); omega
+    · have := tall.atLeast a.1 board.height (d + 1) (by omega) (by omega); omega
+    · have := wide.atLeast (-1) a.2 (d + 1) (by omega) (by omega); omega
+    · have := wide.atLeast a.2 board.width (d + 1) (by omega) (by omega); omega
+  case size =>
+    have long {size old new} (h : AsRoomy size old new) {m} (near : m ≤ far)
+        (le : m ≤ size + old.length) : m ≤ size + new.length := by
+      have := h.ends
+      have := h.atLeast (-1) size (m + 1) (by omega) (by simp only [far] at near; omega)
+      omega
+    exact fun m n hm hn =>
+      Or.imp (And.imp (long tall hm) (long wide hn)) (And.imp (long tall hn) (long wide hm))
+  case' oneStep => let d : Int := 1
+  case' twoSteps => let d : Int := 2
   all_goals
-    intro a b
-    have := tall.compare a.1 b.1
-    have := wide.compare a.2 b.2
-  · simp only [Cell.stretch, Prod.mk.injEq]; omega
-  all_goals rintro (_ | _) <;> simp only [Cell.stretch, Cell.next, Prod.mk.injEq, id] <;> omega
+    rintro a b (_ | _) <;>
+      simp only [Cell.stretch, Cell.next, Prod.mk.injEq, id, stretchLine_inj] <;> intro step
+    · have := tall.atMost (x := b.1) (y := a.1) d (by omega) (by decide); omega
+    · have := tall.atMost (x := a.1) (y := b.1) d (by omega) (by decide); omega
+    · have := wide.atMost (x := b.2) (y := a.2) d (by omega) (by decide); omega
+    · have := wide.atMost (x := a.2) (y := b.2) d (by omega) (by decide); omega
 
 /-- If any member of a family meets the conditions, so does the one stretched by `far + 1`. -/
 theorem Conditions.member {family : Shape Bound} {extra : Nat} (avoids : family.Avoids [])
@@ -205,14 +208,10 @@ private theorem insertRow_eq_stretch (board : Board) (k : Nat) :
 
 theorem Board.GrowsInto.sameType (grows : old.GrowsInto new) : old.SameType new := by
   induction grows with
-  | flip board =>
-    exact .inl ⟨length_eraseDups (shift := (board.height - 1 - ·)) (by omega)
-      (.of_eq (by simp [Board.flip])), by simp [sinkColumns, Board.flip, Function.comp_def]⟩
-  | transpose => right; simp [sinkRows, sinkColumns, Board.transpose, Function.comp_def]
-  | recolor _ same =>
-    left
-    constructor <;> exact length_eraseDups (shift := id) (by simp) (by simpa using same.symm.map _)
-  | insertRow => exact .inl (insertRow_eq_stretch .. ▸ stretch_lines ..)
+  | flip board => exact .inl board.sinkLines_flip
+  | transpose board => exact .inr board.sinkLines_transpose
+  | recolor _ same => exact .inl (Board.sinkLines_recolor same)
+  | insertRow board => exact .inl (board.sinkLines_insertRow _)
   | trans => grind [SameType]
 
 private theorem Mirrors.noCloser {move bend} (h : Mirrors new old move bend)
@@ -222,7 +221,7 @@ private theorem Mirrors.noCloser {move bend} (h : Mirrors new old move bend)
   newSinks := by simp
   square := .inr square
   apart _ _ := h.move_inj.1
-  margin _ _ _ := h.margin .. ▸ Int.min_le_left ..
+  margin _ _ _ _ _ := h.margin .. ▸ id
   oneStep _ _ _ step := h.next .. ▸ congrArg move step
   twoSteps _ _ _ steps := .inr (by simpa [h.next] using congrArg move steps)
 
@@ -232,9 +231,10 @@ theorem conditions_survivesGrowth : SurvivesGrowth 3 Conditions := by
   · exact (board.flip_mirrors.noCloser (.inl rfl)).conditions (Board.GrowsInto.flip _).sameType
       (fun _ _ _ _ => id) holds
   · exact (board.transpose_mirrors.noCloser (.inr rfl)).conditions
-      (Board.GrowsInto.transpose _).sameType (fun _ _ _ _ => by grind [Board.AtLeast, Board.transpose]) holds
+      (Board.GrowsInto.transpose _).sameType (fun _ _ _ _ size => size.symm.imp And.symm And.symm)
+      holds
   · exact NoCloser.conditions (origins := sinks) (f := id) (g := id) (bend := id)
-      ⟨by simpa, by simp, .inl rfl, fun _ _ => id, fun _ _ _ => Int.min_le_left ..,
+      ⟨by simpa, by simp, .inl rfl, fun _ _ => id, fun _ _ _ _ _ => id,
         fun _ _ _ => id, fun _ _ _ => .inr⟩ (Board.GrowsInto.recolor _ same).sameType
       fun _ _ _ _ => id
   · rw [insertRow_eq_stretch]

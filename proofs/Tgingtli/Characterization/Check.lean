@@ -119,6 +119,13 @@ def gives (certificate : Characterization) {c : Nat} (criterion : Criterion c) :
 def givesTheorem46 (certificate : Characterization) : Bool :=
   certificate.goal == .perfect && certificate.gives .conditions
 
+def givesMargins (certificate : Characterization) : Bool :=
+  2 ≤ certificate.colors && certificate.gives (.margins certificate.colors)
+
+def givesCounts (certificate : Characterization) : Bool :=
+  2 ≤ certificate.colors && certificate.goal == .perfect &&
+    certificate.gives (.counts certificate.colors)
+
 /-! ## Soundness -/
 
 variable {certificate : Characterization} {board : Board}
@@ -199,6 +206,20 @@ theorem theorem46_sound (accepted : certificate.check = true)
   simp only [givesTheorem46, Bool.and_eq_true, beq_iff_eq] at gives
   have three : certificate.colors = 3 := by simp_all [Characterization.gives]
   exact ⟨gives.1 ▸ conditions_of_perfect (three ▸ colors), solvable_of_gives accepted gives.2 colors⟩
+
+theorem margins_sound (accepted : certificate.check = true)
+    (gives : certificate.givesMargins = true) (board : Board)
+    (colors : board.HasColors certificate.colors) :
+    board.Solvable certificate.goal ↔ board.WideMargins :=
+  ⟨wideMargins_of_solvable colors,
+    solvable_of_gives accepted (Bool.and_eq_true_iff.1 gives).2 colors⟩
+
+theorem counts_sound (accepted : certificate.check = true) (gives : certificate.givesCounts = true)
+    (board : Board) (colors : board.HasColors certificate.colors) :
+    board.Solvable certificate.goal ↔ board.PassesCounts := by
+  simp only [givesCounts, Bool.and_eq_true, beq_iff_eq, decide_eq_true_eq] at gives
+  exact ⟨gives.1.2 ▸ passesCounts_of_perfect colors gives.1.1,
+    solvable_of_gives accepted gives.2 colors⟩
 
 end Characterization
 

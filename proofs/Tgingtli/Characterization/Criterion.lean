@@ -1,4 +1,5 @@
 import Tgingtli.Conditions
+import Tgingtli.Counts.Shortages
 import Tgingtli.Decidable
 
 /-! From a list of boards to a statement: a condition that fails on every family is sufficient. -/
@@ -23,5 +24,25 @@ def Criterion.conditions : Criterion 3 where
       at refutes
     obtain ⟨one, two, three⟩ := holds.member refutes.1
     exact refutes.2 ⟨one, three, two⟩
+
+def Criterion.margins (c : Nat) : Criterion c where
+  Holds := Board.WideMargins
+  survives := wideMargins_survivesGrowth c
+  refutes family := (family.member 0).marginShortages.any (family.Avoids ·)
+  sound refutes extra := by
+    obtain ⟨_, short, avoids⟩ := List.any_eq_true.1 refutes
+    obtain ⟨_, narrow⟩ :=
+      narrow_stretchable.member (Board.narrow_of_mem short) (of_decide_eq_true avoids) extra
+    exact narrow.not_wideMargins
+
+def Criterion.counts (c : Nat) : Criterion c where
+  Holds := Board.PassesCounts
+  survives := passesCounts_survivesGrowth c
+  refutes family := (family.member 0).shortages.any (family.Avoids ·)
+  sound refutes extra := by
+    obtain ⟨_, short, avoids⟩ := List.any_eq_true.1 refutes
+    obtain ⟨_, lacks⟩ :=
+      lacks_stretchable.member (Board.lacks_of_mem short) (of_decide_eq_true avoids) extra
+    exact lacks.not_passes
 
 end Tgingtli
