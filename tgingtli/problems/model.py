@@ -77,6 +77,8 @@ class Model:
     refine: "Callable[[Reply], Model | None] | None" = None
     """For a model that only approximates its problem: from a `sat` or `unsat` about it, the next
     model to solve, or None if that answer stands. All the rounds are one run, under one limit."""
+    premises: Json = field(default_factory=dict)
+    """Keys of a certificate that go with a proof: what the checkers build the CNF from."""
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from tgingtli.files import Json, PathLike
 from tgingtli.progress import notice
 from tgingtli.running.runner import LocalRunner
 from tgingtli.running.store import Store, open_store
-from tgingtli.running.task import Failure, Runner, T, Task
+from tgingtli.running.task import Failure, Runner, Stale, T, Task
 from tgingtli.running.versions import code_digest, digest, versions
 
 
@@ -19,10 +19,12 @@ class StoredRunner:
     def __init__(self, runner: Runner, store: Store, keep_stale: bool = False) -> None:
         self.runner, self.store = runner, store
         self.reused = 0
-        self._code = None if keep_stale else code_digest()
+        self._keep_stale = keep_stale
 
     def _stored(self, task: Task) -> Json | Failure | None:
-        return self.store.get(digest(task.identity()), self._code, task.limits)
+        outcome = self.store.get(digest(task.identity()), code_digest(), task.limits)
+        stale = outcome.stale if isinstance(outcome, Failure) else isinstance(outcome, Stale)
+        return None if stale and not self._keep_stale else outcome
 
     def run(self, tasks: Iterable[T]) -> Iterator[tuple[T, Json | Failure]]:
         waiting = iter(tasks)

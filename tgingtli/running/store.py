@@ -7,13 +7,13 @@ import sqlite3
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from tgingtli.errors import InputError
 from tgingtli.files import Json, PathLike
 from tgingtli.progress import notice
-from tgingtli.running.task import PROVISIONAL, Failure, Limits
+from tgingtli.running.task import PROVISIONAL, Failure, Limits, Stale
 
 FILE_NAME = "runs.sqlite"
 FORMAT = 1
@@ -53,8 +53,9 @@ class Store:
         packed = zlib.compress(text.encode(), 1)
         self._execute("INSERT OR REPLACE INTO outcomes VALUES (?, ?, ?, ?, ?, ?)", *row, packed)
 
-    def get(self, task: str, code: str | None, limits: Limits) -> Json | Failure | None:
-        """The stored outcome, unless other code wrote it or these limits might improve on it."""
+    def get(self, task: str, code: str, limits: Limits) -> Json | Failure | None:
+        """The stored outcome, marked if other code wrote it; None if these limits might improve
+        on it."""
         for row in self._execute("SELECT * FROM outcomes WHERE task = ?", task):
             try:
                 value = dict(json.loads(zlib.decompress(row["outcome"])))
@@ -64,8 +65,11 @@ class Store:
                 notice(f"{self.path}: a stored result is damaged, and is run again")
                 return None
             improvable = larger and (row["failed"] or value.get(PROVISIONAL))
-            if code in (None, row["code"]) and not improvable:
+            if improvable:
+                return None
+            if code == row["code"]:
                 return outcome
+            return replace(outcome, stale=True) if isinstance(outcome, Failure) else Stale(outcome)
         return None
 
     def remember(self, settings: Json) -> list[str]:

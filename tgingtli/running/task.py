@@ -1,7 +1,7 @@
 """What a runner is given, and what it gives back."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Protocol, TypeVar
 
 from tgingtli.errors import InputError
@@ -65,10 +65,16 @@ class Failure:
     peak_mb: float = 0.0
     transient: bool = False
     """Whether the cause lies outside the task: a missing library, a full disk, a lost worker."""
+    stale: bool = field(default=False, compare=False)
+    """As for `Stale`."""
 
 
 class Firsthand(dict[str, Any]):
     """An outcome computed just now on this machine: neither stored nor remote."""
+
+
+class Stale(dict[str, Any]):
+    """An outcome that another version of this package stored."""
 
 
 T = TypeVar("T", bound=Task)

@@ -1,6 +1,8 @@
 """One solver on one problem: encode, solve, check."""
 
-from collections.abc import Callable, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from time import perf_counter
 
@@ -11,12 +13,29 @@ from tgingtli.files import Json
 from tgingtli.problems.certificate import Certificate
 from tgingtli.problems.model import Model, Problem, Reply, Request, Verdict
 from tgingtli.running.child import checkpoint, require_room
+from tgingtli.running.cores import pinned_core
 from tgingtli.running.meter import machine, own_usage
-from tgingtli.running.task import PROVISIONAL, Failure, Firsthand, Limits
+from tgingtli.running.task import PROVISIONAL, Failure, Firsthand, Limits, Stale
 from tgingtli.solving.result import MEASUREMENTS, Result, Status
+from tgingtli.solving.shuffle import shuffled_model, shuffled_problem
 
 CHECK_FACTOR = 5
-"""The check of a measured run may take this many times the run's time limit."""
+"""The check of a scored run may take this many times the run's time limit."""
+
+
+class _Clock:
+    """Wall time by stage, and CPU time in all."""
+
+    def __init__(self) -> None:
+        self.wall: defaultdict[str, float] = defaultdict(float)
+        self.cpu = 0.0
+
+    @contextmanager
+    def stage(self, name: str) -> Iterator[None]:
+        cpu, started = own_usage()[0], perf_counter()
+        yield
+        self.wall[name] += perf_counter() - started
+        self.cpu += own_usage()[0] - cpu
 
 
 @dataclass(frozen=True)
@@ -28,6 +47,8 @@ class Job:
     limits: Limits = field(default_factory=Limits)
     measured: bool = False
     """Whether the run has a process of its own, and a separate time limit for its check."""
+    proving: bool = False
+    """Whether a measured run is one for evidence. The others are scored, and only search."""
     version: str = field(init=False, compare=False)
     """Looked up once, since that takes longer than many a run."""
 
@@ -45,7 +66,8 @@ class Job:
     def identity(self) -> Json:
         # The version is looked up again, for on a cluster's worker it may be another.
         solver = {**self.credit(), "version": self.backend.version(), "option": self.backend.option}
-        return {"problem": self.problem.statement(), "solver": solver, "measured": self.measured}
+        run = {"problem": self.problem.statement(), "solver": solver, "measured": self.measured}
+        return {**run, "proving": True} if self.proving else run
 
     @property
     def preload(self) -> tuple[str, ...]:
@@ -81,47 +103,51 @@ class Job:
     def _answer(
         self, encode: Callable[[Problem], Model], solve: Callable[[Request], Reply]
     ) -> Result:
-        cpu_before, _ = own_usage()
-        started = perf_counter()
-        model, reply, solving = self._rounds(encode(self.problem), solve)
-        answered = perf_counter()
-        verdict, evidence = Verdict(reply.verdict), reply.evidence
-        if verdict is Verdict.SAT and not evidence:
-            evidence = model.decode(reply.values)
-        decoding = perf_counter() - answered
-        cpu, peak_mb = own_usage()
+        clock = _Clock()
+        model, reply = self._search(encode, solve, clock)
+        evidence = {**(model.premises if "proof" in reply.evidence else {}), **reply.evidence}
         result = replace(
-            self._bare(verdict),
-            encode_seconds=answered - started - solving,
-            solve_seconds=solving + decoding,
+            self._bare(Verdict(reply.verdict)),
+            encode_seconds=clock.wall["encode"],
+            solve_seconds=clock.wall["solve"],
             variables=model.variables,
             constraints=model.constraints,
             detail=reply.detail,
-            cpu_seconds=cpu - cpu_before,
-            peak_mb=peak_mb if self.measured else None,
+            cpu_seconds=clock.cpu,
             proof_logged="proof" in evidence,
-            machine=machine() if self.measured else "",
+            provable=model.provable,
         )
+        if self.measured:
+            result = replace(result, peak_mb=own_usage()[1], machine=machine(), core=pinned_core())
         if result.status is not Status.UNCERTIFIED or not evidence:
             return result
         unchecked = replace(result, detail="a limit was reached while the answer was being checked")
-        allowance = CHECK_FACTOR * self.limits.timeout if self.measured else None
-        checkpoint({**unchecked.pack(), PROVISIONAL: True}, allowance)
+        allowance = self.limits.timeout * (1 if self.proving else CHECK_FACTOR)
+        checkpoint({**unchecked.pack(), PROVISIONAL: True}, allowance if self.measured else None)
         return self.certify(result, evidence, reply.attachments)
 
-    def _rounds(
-        self, model: Model, solve: Callable[[Request], Reply]
-    ) -> tuple[Model, Reply, float]:
-        """The last model, the answer that stands, and the seconds that the solver took in all."""
-        seconds = 0.0
-        while True:
-            started = perf_counter()
-            reply = solve(Request(model, self.seed, self.backend.option))
-            seconds += perf_counter() - started
-            answered = reply.verdict in (Verdict.SAT, Verdict.UNSAT)
-            if not (answered and model.refine and (finer := model.refine(reply))):
-                return model, reply, seconds
+    def _search(
+        self, encode: Callable[[Problem], Model], solve: Callable[[Request], Reply], clock: _Clock
+    ) -> tuple[Model, Reply]:
+        """The last model, and the answer that stands. Shuffling is no solver's work: not timed."""
+        problem, to_problem = shuffled_problem(self.problem, self.seed)
+        model_seed = self.seed if problem is self.problem else 0
+        prove = self.proving or not self.measured
+        with clock.stage("encode"):
+            finer: Model | None = encode(problem)
+        while finer:
             model = finer
+            given, to_model = shuffled_model(model, self.backend.dialect, model_seed)
+            with clock.stage("solve"):
+                reply = solve(Request(given, self.seed, self.backend.option, prove))
+            reply = to_model(reply)
+            answered = reply.verdict in (Verdict.SAT, Verdict.UNSAT)
+            with clock.stage("encode"):
+                finer = model.refine(reply) if answered and model.refine else None
+        if reply.verdict == Verdict.SAT and not reply.evidence:
+            with clock.stage("solve"):
+                reply = replace(reply, values={}, evidence=model.decode(reply.values))
+        return model, to_problem(reply)
 
     def _bare(self, verdict: Verdict) -> Result:
         answered = verdict in (Verdict.SAT, Verdict.UNSAT)
@@ -155,11 +181,12 @@ class Job:
                 detail=outcome.detail,
                 cpu_seconds=outcome.cpu_seconds,
                 peak_mb=outcome.peak_mb if self.measured else None,
+                stale=outcome.stale,
             )
         if isinstance(outcome, Firsthand):
             return Result.unpack(outcome)
         try:
-            return self._recheck(Result.unpack(outcome))
+            return replace(self._recheck(Result.unpack(outcome)), stale=isinstance(outcome, Stale))
         except (KeyError, TypeError, ValueError, AttributeError) as error:
             return self.result(Failure(False, f"a stored or remote result is malformed: {error}"))
 
@@ -175,4 +202,4 @@ class Job:
         return replace(checked, check_seconds=claimed.check_seconds)
 
 
-EVIDENCE_KEYS = ("layout", "obstruction", "model", "proof")
+EVIDENCE_KEYS = ("layout", "obstruction", "model", "proof", "needs")

@@ -11,7 +11,7 @@ from tgingtli.problems.model import Verdict
 
 MEASUREMENTS = (
     *("encode_seconds", "solve_seconds", "check_seconds", "cpu_seconds", "peak_mb"),
-    *("variables", "constraints", "proof_logged"),
+    *("variables", "constraints", "proof_logged", "provable", "core"),
 )
 
 
@@ -54,6 +54,12 @@ class Result:
     """Whether the solving time includes writing a proof that came with the answer."""
     machine: str = ""
     """The hardware, for a measured run that returned."""
+    core: int | None = None
+    """The one core that a measured run was held to, if any."""
+    provable: bool = False
+    """Whether a proof about the model that was solved would be evidence."""
+    stale: bool = False
+    """Whether another version of this package stored it, perhaps measuring other work."""
 
     @property
     def seconds(self) -> float:
@@ -78,7 +84,7 @@ class Result:
     def unpack(cls, packed: Json) -> "Result":
         values = {f.name: packed[f.name] for f in fields(cls) if f.name in packed}
         for name in MEASUREMENTS:
-            unmeasured = name == "peak_mb" and values.get(name) is None
+            unmeasured = name in ("peak_mb", "core") and values.get(name) is None
             if not (unmeasured or 0 <= values.get(name, 0) < math.inf):
                 raise ValueError(f"{name} is out of range")
         for name in ("solver", "encoding", "detail", "machine"):  # few values, in many results
