@@ -3,11 +3,16 @@
 import gzip
 import json
 import os
+import sys
 from collections import Counter
+from dataclasses import replace
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from chores import SOLVABLE, UNSOLVABLE, faulty, write_board
 
+from tgingtli.backends import Reply, Verdict, find_backend
 from tgingtli.boards.catalog import conditions
 from tgingtli.comparison.compare import compare
 from tgingtli.comparison.instances import find_instances, slug
@@ -16,6 +21,8 @@ from tgingtli.comparison.report.folder import FORMATS
 from tgingtli.comparison.runs import run_race
 from tgingtli.comparison.suites import SUITES
 from tgingtli.errors import InputError
+from tgingtli.problems.proofs import refutation
+from tgingtli.running import session
 from tgingtli.running.task import Failure
 
 pytestmark = pytest.mark.usefixtures("in_scratch_folder")
@@ -56,7 +63,8 @@ def test_every_solver_races_on_boards_and_formulas(cli, tmp_path):
     for name in ("notes.md", "README.txt", "pyproject.toml"):
         (tmp_path / "mine" / name).write_text("no instance")
     ran = cli("compare", "mine", "--out", "out", "--json")
-    assert ran.status == 0 and "passing over 3 of its files" in ran.err
+    assert ran.status == 0 and "passing over 2 of its files" in ran.err
+    assert "passing over mine/notes.md: line 1" in ran.err
     runs = ran.json["runs"]
     assert Counter((run["instance"], run["verdict"], run["status"]) for run in runs) == {
         ("mine/f.cnf.gz", "unsat", "certified"): 4,
@@ -103,6 +111,91 @@ def test_a_prover_that_lost_the_race_gets_longer_to_certify_the_winner(tmp_path)
     )
     assert [run.result.status for run in runs] == ["unknown", "certified"] and not undecided
     assert (tmp_path / runs[1].certificate).is_file()
+
+
+class Here:
+    """Runs the jobs in this process, and remembers them."""
+
+    def __init__(self):
+        self.jobs = []
+
+    def run(self, jobs):
+        for job in jobs:
+            self.jobs.append(job)
+            yield job, job.run()
+
+
+def race_on_a_contradiction(*solvers, seeds=(0,)):
+    Path("f.cnf").write_text("p cnf 2 4\n1 2 0\n-1 2 0\n1 -2 0\n-1 -2 0\n")
+    race, runner = Race(solvers, seeds=seeds), Here()
+    return runner.jobs, *run_race(race, race.heats(find_instances(["f.cnf"])), runner, Path())
+
+
+def test_scored_runs_only_search_in_turns_and_each_prover_proves_once():
+    twin = replace(find_backend("cadical"), name="twin")
+    mute = replace(twin, name="mute", proves=False)
+    jobs, runs, disputed, undecided = race_on_a_contradiction("cadical", twin, mute, seeds=range(4))
+    scored = [job for job in jobs if not job.proving]
+    turns = [tuple(job.backend.name for job in scored[k : k + 3]) for k in range(0, 12, 3)]
+    assert {frozenset(turn) for turn in turns} == {frozenset(["cadical", "twin", "mute"])}
+    assert len(set(turns)) > 1
+    assert [job.backend.name for job in jobs if job.proving] == ["cadical", "twin"]
+    assert not (disputed or undecided or any(run.result.proof_logged for run in runs))
+    assert {(r.entrant, r.result.evidence_from, bool(r.proof)) for r in runs} == {
+        *(("cadical", "cadical", True), ("twin", "twin", True), ("mute", "cadical", False))
+    }
+
+
+def test_a_bad_proof_counts_against_its_solver(monkeypatch):
+    def solve(request):
+        return refutation(["5 0 1 0"]) if request.prove else Reply(Verdict.UNSAT)
+
+    monkeypatch.setitem(sys.modules, "bluffing", SimpleNamespace(solve=solve))
+    bluffer = replace(find_backend("cadical"), name="bluffer", module="bluffing")
+    _, (run,), disputed, undecided = race_on_a_contradiction(bluffer)
+    assert (run.result.status, disputed, undecided) == ("wrong", ["f.cnf"], [])
+    assert run.certificate.startswith("rejected/")
+
+
+def test_runs_of_another_version_are_done_again_or_marked(monkeypatch):
+    def race(**options):
+        return compare("mine/yes.txt", "out", solvers="matroid", **options)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(session, "code_digest", lambda: "earlier")
+        assert not race().runs[0].stale
+    kept = race(keep_stale=True)
+    assert kept.runs[0].stale and kept.suites[0].rows[0]["stale"] == 1
+    assert "1 of the runs are stale" in kept.caveat
+    for name in ("summary.txt", "summary.md", "summary.tex", "report.html", "scores-boards.svg"):
+        assert "boards (stale)" in Path("out", name).read_text()
+    assert not race().runs[0].stale
+
+
+@pytest.mark.parametrize(
+    ("name", "source", "words"),
+    [
+        ("summary.txt", "summary.txt", "is an input"),
+        ("report.html", "mine", "did not write it"),
+        ("cactus-parity.svg", "mine", "did not write it"),
+    ],
+)
+def test_no_file_of_the_users_is_replaced(cli, name, source, words):
+    write_board(name, SOLVABLE)
+    ran = cli("compare", source, "--solver", "matroid", "--out", ".")
+    assert ran.status == 2 and words in ran.err and sorted(os.listdir()) == sorted(["mine", name])
+    assert Path(name).read_text() == Path("mine/yes.txt").read_text()
+
+
+def test_a_folder_gives_its_boards_however_saved_and_none_of_our_output(capsys):
+    rows = [row.split() for row in SOLVABLE.board.rows()]
+    for name, gap in (("a.csv", ","), ("b.TSV", "\t"), ("c.md", " "), ("README.md", " ")):
+        Path("mine", name).write_text("\n".join(map(gap.join, rows)))
+    Path("mine/d.txt.gz").write_bytes(gzip.compress(Path("mine/yes.txt").read_bytes()))
+    assert compare("mine/yes.txt", "mine", solvers=[faulty("forger")]).disputed
+    found = [Path(instance.name).name for instance in find_instances(["mine"])]
+    assert found == ["a.csv", "b.TSV", "c.md", "d.txt.gz", "no.txt", "yes.txt"]
+    assert "of its files by name" in capsys.readouterr().err
 
 
 def test_the_five_statuses_stay_apart(cli, tmp_path):
@@ -160,7 +253,7 @@ def test_a_solver_that_fails_to_import_is_named_and_the_others_race(cli, tmp_pat
         ("mine --timeout 0", "timeout must be"),
         ("mine --jobs 0", "jobs must be"),
         ("mine --out mine", "holds the instances"),
-        ("mine --out ragged.txt", "is a file, not a folder"),
+        ("mine --out ragged.txt", "needs a folder that can be written"),
     ],
 )
 def test_bad_input_is_refused_before_anything_is_written(cli, tmp_path, words, complaint):

@@ -86,7 +86,7 @@ def test_the_page_fits_a_telephone(page):
     resize(page, 1280, 900)
 
 
-@pytest.mark.parametrize("kind", ["cactus", "scatter"])
+@pytest.mark.parametrize("kind", ["scores", "cactus", "scatter"])
 def test_a_plot_is_a_file_too_with_names_as_text(raced, page, kind):
     labels = list(ElementTree.parse(raced[0] / f"{kind}-boards.svg").getroot().itertext())
     assert any(text.startswith(SOLVER) for text in labels)
@@ -97,4 +97,4 @@ def test_runs_that_solved_nothing_still_give_plots(raced):
     wrong = [run for run in raced[1].runs if run.result.status == "wrong"]
     wrong += [replace(run, entrant="another") for run in wrong]
     plots = suite_plots(Scores("boards", wrong, 1e-5))
-    assert [ElementTree.fromstring(svg).get("role") for svg in plots.values()] == ["img", "img"]
+    assert [ElementTree.fromstring(svg).get("role") for svg in plots.values()] == ["img"] * 3

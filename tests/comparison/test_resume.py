@@ -1,7 +1,7 @@
 """`compare` loses nothing: not to kill -9, a full disk, a second command or a changed setting."""
 
+import errno
 import json
-import os
 import resource
 import signal
 import subprocess
@@ -14,6 +14,7 @@ import pytest
 from chores import lines_of, wait_until
 
 from tgingtli.comparison.report import folder as output
+from tgingtli.outputs import OutputFolder
 from tgingtli.running.store import open_store
 
 SOLVER = """
@@ -104,13 +105,14 @@ def test_a_store_that_cannot_grow_is_a_clear_error(cli, monkeypatch):
     assert_complete(ran.json)
 
 
-@pytest.mark.skipif(not os.access("/dev/full", os.W_OK), reason="no device that is always full")
-def test_a_report_that_cannot_be_written_costs_no_run(cli):
-    Path("out").mkdir()
-    Path("out/report.html").symlink_to("/dev/full")
-    ran = cli(*COMMAND)
-    assert ran.status == 2 and "cannot write out/report.html: No space left" in ran.err
-    Path("out/report.html").unlink()
+def test_a_report_that_cannot_be_written_costs_no_run(cli, monkeypatch):
+    def full(*_):
+        raise OSError(errno.ENOSPC, "No space left")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(output, "compare_page", full)
+        ran = cli(*COMMAND)
+    assert ran.status == 2 and "No space left" in ran.err
     assert_complete(cli(*COMMAND).json)
     assert lines_of("diary") == list("012345")
 
@@ -135,7 +137,7 @@ def test_what_changed_is_said_and_only_that_runs_again(cli):
 
 def test_fresh_discards_the_results_and_the_plots_of_before(cli):
     cli(*COMMAND, "--seeds", 1)
-    (plot := Path("out/cactus-minimal.svg")).touch()
+    OutputFolder("out", ()).write((plot := Path("out/cactus-minimal.svg")).name, "<svg/>")
     cli(*[word.replace("--keep-stale", "--fresh") for word in COMMAND], "--seeds", 1)
     assert lines_of("diary") == ["0", "0"] and not plot.exists()
 

@@ -4,15 +4,19 @@ import csv
 import io
 import json
 import re
+from dataclasses import replace
+from random import Random
+from statistics import pstdev
 
 import pytest
 
 from tgingtli.comparison.outcome import Comparison
 from tgingtli.comparison.race import Race
 from tgingtli.comparison.report.folder import FORMATS, runs_csv
-from tgingtli.comparison.report.tables import number, overview
+from tgingtli.comparison.report.tables import evidence, number, overview
 from tgingtli.comparison.runs import Run
 from tgingtli.comparison.scores import Scores
+from tgingtli.comparison.statistics import paired_test
 from tgingtli.problems.model import Verdict
 from tgingtli.running.task import Limits
 from tgingtli.solving.result import Result, Status
@@ -80,13 +84,81 @@ def test_agreement_is_over_the_instances_that_both_answered():
     assert Scores("boards", fickle, 10).agreement["s"]["s"] == {"agree": 0, "disagree": 1}
 
 
-def test_the_overview_names_a_winner_for_each_suite():
+def simulated(random, instances=20, **slowdowns):
+    """Instances a thousandfold apart, three seeds that matter, and a machine that wavers by 10%."""
+    runs = []
+    for instance in range(instances):
+        hardness = 10 ** random.uniform(-3, 0)
+        for seed in range(3):
+            search = hardness * random.lognormvariate(0, 0.5)
+            for name, slowdown in slowdowns.items():
+                seconds = search * slowdown * random.lognormvariate(0, 0.1)
+                runs.append(run(name, str(instance), seconds, seed=seed))
+    return Scores("boards", runs, 10)
+
+
+def test_an_engine_entered_twice_is_level_with_itself():
+    races = [simulated(Random(seed), engine=1, twin=1) for seed in range(100)]
+    assert sorted(races[0].leaders) == ["engine", "twin"]
+    assert 90 <= sum(race.p_value("engine", "twin") >= 0.05 for race in races) < 100
+
+
+def test_a_copy_slowed_by_half_is_not_level():
+    for seed in range(20):
+        assert simulated(Random(seed), slowed=1.5, engine=1).leaders == ["engine"]
+
+
+def test_level_is_no_matter_of_how_close_the_scores_are():
+    def leaders(*times):
+        runs = [run("x", str(k), 1) for k in range(len(times))]
+        return Scores("boards", runs + [run("y", str(k), t) for k, t in enumerate(times)], 10).leaders
+
+    assert leaders(*[1.05] * 8) == ["x"]
+    assert leaders(9, *[0.9] * 7) == ["x", "y"]
+
+
+def test_the_paired_test_counts_the_ways_to_swap():
+    assert paired_test([2, 3, 4, 5, 6, 7], [1] * 6) == 2 / 64
+    assert paired_test([4, 3, 0, 1], [1] * 4) == 4 / 8  # of the sums of 3, 2 and 1 with any signs
+    assert paired_test([1, 2], [1, 2]) == 1
+    signs = [1] * 15 + [-1] * 5  # too many ways to count: then it is the sign test, nearly
+    assert paired_test(signs, [0] * 20) == pytest.approx(0.0414, abs=0.01)
+
+
+def test_the_interval_is_that_of_a_mean_over_instances():
+    random = Random(0)
+    times = [random.gauss(5, 1) for _ in range(400)]
+    runs = [run("s", str(k), time, seed=seed) for k, time in enumerate(times) for seed in range(3)]
+    row = Scores("boards", runs, 10).rows[0]
+    margin = 1.96 * pstdev(times) / 20
+    found = (row["par2"] - row["par2_low"], row["par2_high"] - row["par2"])
+    assert found == pytest.approx((margin, margin), rel=0.1)
+
+
+def test_evidence_has_a_score_of_its_own():
+    def refuting(solver, instance, source, cost=None):
+        made = run(solver, instance, 1, verdict="unsat")
+        proof = cost and run(solver, instance, cost).result
+        return replace(made, result=replace(made.result, evidence_from=source), proof=proof)
+
+    runs = [refuting("x", "a", "x", 2), refuting("x", "b", "x", 4), refuting("y", "a", "y", 6)]
+    runs += [refuting("y", "b", "x"), refuting("z", "a", "x"), refuting("z", "b", "x")]
+    scores = Scores("formulas", runs, 10)
+    assert [row["par2"] for row in scores.rows] == [1] * 4
+    assert evidence(scores).rows == [
+        ["x", "2", "2", "3.00", "2.00-4.00", "0", "-"],
+        ["y", "2", "1", "53.0", "6.00-100", "0", "x"],
+        ["z", "2", "0", "-", "-", "-", "x"],
+    ]
+
+
+def test_the_overview_names_a_winner_only_if_none_is_level_with_it():
     runs = [run("x", "a", 1), run("y", "a", 2), run("y", "f", 3, suite="formulas")]
     assert overview(comparison_of(*runs)).rows == [
-        ["x", "1.00", "-"],
-        ["y", "2.00", "3.00"],
+        ["x", "= 1.00", "-"],
+        ["y", "= 2.00", "3.00"],
         ["virtual best", "1.00", "3.00"],
-        ["winner", "x", "y"],
+        ["winner", "level", "y"],
     ]
 
 

@@ -7,11 +7,12 @@ from tgingtli.backends import Backend
 from tgingtli.comparison.instances import find_instances, printable
 from tgingtli.comparison.outcome import Comparison
 from tgingtli.comparison.race import DEFAULT_LIMITS, Race
-from tgingtli.comparison.report.folder import remove_drafts, write_folder
+from tgingtli.comparison.report.folder import PATTERNS, remove_drafts, write_folder
 from tgingtli.comparison.runs import run_race
 from tgingtli.comparison.suites import SUITES
 from tgingtli.errors import InputError
 from tgingtli.files import PathLike
+from tgingtli.outputs import OutputFolder
 from tgingtli.running.meter import machine
 from tgingtli.running.runner import cores
 from tgingtli.running.session import open_runner
@@ -44,12 +45,14 @@ def compare(
     solvers = [solvers] if isinstance(solvers, str) else solvers
     encodings = [encodings] if isinstance(encodings, str) else encodings
     folder = Path(out)
-    if out in ("", "-"):
-        raise InputError("--out needs a folder")
-    if folder.resolve() in [Path(source).resolve() for source in sources if source not in SUITES]:
+    if out and folder.resolve() in [
+        Path(source).resolve() for source in sources if source not in SUITES
+    ]:
         raise InputError(f"{out} holds the instances; choose another folder for the results")
     race = Race(tuple(solvers), tuple(encodings), seeds, Limits(timeout, memory))
-    heats = race.heats(find_instances(sources, sample))
+    instances = find_instances(sources, sample)
+    output = OutputFolder(out, PATTERNS, [one.path for one in instances if one.path])
+    heats = race.heats(instances)
     workers = "a Dask cluster" if scheduler else jobs or cores()
     settings = {
         **race.limits.settings(),
@@ -65,5 +68,5 @@ def compare(
         remove_drafts(folder)
         setup = {"workers": workers, "command": command and printable(command)}
         comparison = Comparison(race, *run_race(race, heats, runner, folder), setup)
-        write_folder(comparison, folder)  # while the folder is still ours alone
+        write_folder(comparison, output)  # while the folder is still ours alone
     return comparison

@@ -12,15 +12,20 @@ from tgingtli.boards.packets import Goal
 from tgingtli.comparison.suites import SUITES
 from tgingtli.errors import InputError
 from tgingtli.files import PathLike
+from tgingtli.outputs import RECORD
 from tgingtli.problems.inputs import read_problem
 from tgingtli.problems.model import Problem
 from tgingtli.progress import notice
 from tgingtli.running.store import FILE_NAME
 from tgingtli.running.versions import digest
 
-_INSTANCE = re.compile(
-    r"(?!readme\.|pyproject\.toml).*\.(txt|board|toml|(cnf|dimacs)(\.(gz|bz2|xz))?)", re.I | re.S
-)
+_PACKED = r"(\.(gz|bz2|xz|lzma|zst))?"
+_INSTANCE = re.compile(rf".*\.(txt|board|toml|cnf|dimacs){_PACKED}", re.I | re.S)
+_PERHAPS = re.compile(rf".*\.(csv|tsv|md){_PACKED}", re.I | re.S)
+"""Notes and data have these names too, so such a file is taken only if it reads as an instance."""
+_NEVER = re.compile(r"readme\.|pyproject\.toml", re.I)
+_REPORTS = ("summary.txt", "summary.md", "summary.csv", "runs.csv")
+MAX_NOTICES = 5
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,7 @@ class Instance:
     suite: str | None
     """None for a user's file."""
     load: Callable[[], Problem]
+    path: str | None = None
 
 
 def printable(name: str) -> str:
@@ -75,7 +81,7 @@ def _listed(source: PathLike) -> Iterator[tuple[str, Instance]]:
     for path in _files_in(Path(source)) if Path(source).is_dir() else [os.fspath(source)]:
         load = partial(read_problem, path, Goal.PERFECT, warn)
         rereadable = path != "-" and Path(path).is_file()
-        instance = Instance(printable(path), None, load if rereadable else cache(load))
+        instance = Instance(printable(path), None, load if rereadable else cache(load), path)
         yield os.path.realpath(path), instance
 
 
@@ -83,17 +89,41 @@ def _files_in(folder: Path) -> list[str]:
     def refuse(error: OSError) -> None:
         raise InputError(f"{error.filename}: {error.strerror}")
 
-    paths: list[Path] = []
+    paths, outputs = [], set()
     for parent, folders, names in os.walk(folder, onerror=refuse):
         folders[:] = [name for name in folders if not name.startswith(".")]
-        if FILE_NAME in names:  # an earlier command's output
-            folders.clear()
+        paths += [Path(parent, name) for name in names if not name.startswith(".")]
+        if FILE_NAME in names or RECORD in names:
+            outputs.add(Path(parent))
+    taken, unread, others = [], [], []
+    for path in sorted(paths):
+        sure, among_ours = _INSTANCE.fullmatch(path.name), path.parent in outputs
+        copy = path.parent.parent.name == "disputes" and path.parents[2] in outputs
+        named = (sure or _PERHAPS.fullmatch(path.name)) and not _NEVER.match(path.name)
+        if copy or not named or not path.is_file():
+            others.append(path)
+        elif (sure and not among_ours) or not (fault := _fault(path)):
+            taken.append(str(path))
+        elif among_ours and path.name in _REPORTS:
+            others.append(path)
         else:
-            paths += [Path(parent, name) for name in names if not name.startswith(".")]
-    taken = {path for path in paths if _INSTANCE.fullmatch(path.name) and path.is_file()}
+            unread.append(fault)
+    for fault in unread[:MAX_NOTICES]:
+        notice(f"passing over {printable(fault)}")
+    if len(unread) > MAX_NOTICES:
+        notice(f"and over {len(unread) - MAX_NOTICES:,} more files that are no instances")
     if not taken:
-        raise InputError(f"{folder}: no instance here (.txt, .board, .toml, .cnf or .dimacs)")
-    if others := sorted(set(paths) - taken):
+        endings = ".txt, .board, .csv, .tsv, .md, .toml, .cnf or .dimacs"
+        raise InputError(f"{folder}: no instance here ({endings})")
+    if others:
         example = printable(others[0].name)
         notice(f"{folder}: passing over {len(others)} of its files by name, such as {example}")
-    return [str(path) for path in sorted(taken)]
+    return taken
+
+
+def _fault(path: Path) -> str | None:
+    try:
+        read_problem(path)
+    except InputError as error:
+        return str(error)
+    return None

@@ -54,24 +54,32 @@ class Comparison:
 
     @property
     def caveat(self) -> str | None:
-        """Why the wall times are not to be relied on, if they are not."""
+        """Why the times are not to be relied on, if they are not."""
+        doubts = []
+        if stale := sum(run.stale for run in self.runs):
+            doubts.append(
+                f"{stale:,} of the runs are stale: another version of tgingtli stored them, and "
+                "their times may cover other work, such as a proof."
+            )
         wall = sum(run.result.seconds for run in self.runs)
         cpu = sum(run.result.cpu_seconds for run in self.runs)
-        if max(wall, cpu) < 2 or wall / UNEVEN < cpu < wall * UNEVEN:
-            return None
-        cause = "the machine was busy" if cpu < wall else "a solver used several threads"
-        took = f"{wall:,.1f} s of wall time and {cpu:,.1f} s of CPU time"
-        return f"The runs took {took}: perhaps {cause}."
+        if max(wall, cpu) >= 2 and not wall / UNEVEN < cpu < wall * UNEVEN:
+            cause = "the machine was busy" if cpu < wall else "a solver used several threads"
+            took = f"{wall:,.1f} s of wall time and {cpu:,.1f} s of CPU time"
+            doubts.append(f"The runs took {took}: perhaps {cause}.")
+        return " ".join(doubts) or None
 
     @cached_property
     def settings(self) -> Json:
         raced = {run.result.solver for run in self.runs}
+        timed = [run.result for run in self.runs if run.result.machine]
         return {
             **asdict(self.race.limits),
             "seeds": list(self.race.seeds),
             "threads": 1,
+            "pinned": all(result.core is not None for result in timed) and bool(timed),
             **self.setup,
-            "hardware": sorted({run.result.machine for run in self.runs} - {""}) or [machine()],
+            "hardware": sorted({result.machine for result in timed}) or [machine()],
             "versions": versions(),
             "solvers": [
                 {"name": b.name, "version": b.version(), "dialect": b.dialect, "option": b.option}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from random import Random
 
 from tgingtli.backends import Backend, find_backend, find_backends
 from tgingtli.comparison.instances import Instance, printable
@@ -10,12 +10,18 @@ from tgingtli.comparison.suites import USER_SUITES
 from tgingtli.errors import InputError
 from tgingtli.problems.model import Problem, Verdict
 from tgingtli.running.task import MAX_SECONDS, Limits
+from tgingtli.solving.decision import Decision
 from tgingtli.solving.job import CHECK_FACTOR, Job
 from tgingtli.solving.plan import MAX_SEED, Plan
 from tgingtli.solving.result import Result, Status
 
 MAX_RUNS = 1_000_000
 DEFAULT_LIMITS = Limits(timeout=10)
+
+
+def evidence_limit(timeout: float) -> float:
+    """Longer than for a search, or no entrant could score beyond the reach of a prover."""
+    return min(CHECK_FACTOR * timeout, MAX_SECONDS)
 
 
 @dataclass(frozen=True)
@@ -86,16 +92,35 @@ class Race:
         return len(self.seeds) * sum(len(heat.entries) for heat in heats)
 
     def jobs(self, heat: Heat, problem: Problem) -> Iterator[Job]:
+        """The entrants take turns, so that a machine's drift meets them alike; and in a new order
+        each time, so that none always runs beside the same rival."""
+        random = Random(heat.instance.name)
         for seed in self.seeds:
-            for backend, encoding in heat.entries:
+            for backend, encoding in random.sample(heat.entries, len(heat.entries)):
                 yield Job(problem, backend, encoding, seed, self.limits, measured=True)
 
-    @cached_property
-    def proving(self) -> Plan:
-        """For the unscored runs that seek evidence for an `unsat`. They get as long as a check
-        does, or no entrant could score beyond the prover's own reach; and a seed of their own."""
-        limits = replace(self.limits, timeout=min(CHECK_FACTOR * self.limits.timeout, MAX_SECONDS))
-        return Plan(seed=min(set(range(len(self.seeds) + 1)) - set(self.seeds)), limits=limits)
+    def provers(
+        self, heat: Heat, problem: Problem, scored: list[Result], done: list[Result]
+    ) -> list[Job]:
+        """The next runs for evidence of an `unsat`: by each entrant that can prove its own, and
+        if none succeeds, by the problem's own route."""
+        # A search alone is no attempt at a proof, whatever its encoding.
+        known = Decision(problem, (*(replace(result, encoding="") for result in scored), *done))
+        if known.verdict is not Verdict.UNSAT:
+            return []
+        plan = Plan(limits=replace(self.limits, timeout=evidence_limit(self.limits.timeout)))
+        seeds = {
+            (result.solver, result.encoding): result.seed
+            for result in reversed(scored)
+            if result.status is Status.UNCERTIFIED and result.verdict is Verdict.UNSAT
+            if result.provable
+        }
+        jobs = [
+            Job(problem, backend, encoding, seeds[backend.name, encoding], plan.limits)
+            for backend, encoding in heat.entries
+            if not done and backend.proves and (backend.name, encoding) in seeds
+        ] or list(filter(None, [plan.follow_up(known)]))
+        return [replace(job, measured=True, proving=True) for job in jobs]
 
     def within_limits(self, result: Result) -> Result:
         """An answer past a limit, as one stored under larger limits may be, is no answer."""

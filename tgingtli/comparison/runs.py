@@ -1,5 +1,6 @@
-"""Runs a race, saves the certificates, and holds the answers to each instance together."""
+"""Runs a race. An instance is judged as its last run ends, and its evidence goes to the disk."""
 
+from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -8,35 +9,59 @@ from sys import intern
 from tgingtli.comparison.instances import slug
 from tgingtli.comparison.race import Heat, Race
 from tgingtli.files import Json
-from tgingtli.problems.model import Problem
+from tgingtli.problems.model import Problem, Verdict
 from tgingtli.progress import progress
 from tgingtli.running.task import Runner
-from tgingtli.solving.decision import Decision, reconcile
+from tgingtli.solving.decision import reconcile
 from tgingtli.solving.job import Job
 from tgingtli.solving.result import Result, Status
 
 
 @dataclass(frozen=True, slots=True)
 class Run:
+    """A scored run."""
+
     suite: str
     instance: str
     entrant: str
     result: Result
     certificate: str | None
     """Within the output folder. For a wrong run, what was rejected or what contradicts it."""
+    proof: Result | None = None
+    """For an `unsat`, the run in which the same solver certified it."""
+
+    @property
+    def stale(self) -> bool:
+        return self.result.stale or bool(self.proof and self.proof.stale)
 
     def to_json(self) -> Json:
-        names = {"suite": self.suite, "instance": self.instance, "entrant": self.entrant}
-        return {**names, **self.result.to_json(), "certificate": self.certificate}
+        return {
+            **{"suite": self.suite, "instance": self.instance, "entrant": self.entrant},
+            **self.result.to_json(),
+            "stale": self.stale,
+            "certificate": self.certificate,
+            "evidence_seconds": self.proof and round(self.proof.seconds, 6),
+            "evidence_check_seconds": self.proof and round(self.proof.check_seconds, 6),
+        }
+
+
+@dataclass(frozen=True)
+class _Ended:
+    """A result, with the place of its certificate instead of the certificate."""
+
+    result: Result
+    place: str | None
 
 
 @dataclass
 class _Tally:
-    """One instance's results so far, each with the place of its certificate."""
+    """One instance's runs so far."""
 
     heat: Heat
     problem: Problem
-    ended: dict[tuple[str, str, int], tuple[Result, str | None]] = field(default_factory=dict)
+    awaited: int = 0
+    scored: list[_Ended] = field(default_factory=list)
+    proving: list[_Ended] = field(default_factory=list)
 
 
 def run_race(
@@ -44,11 +69,8 @@ def run_race(
 ) -> tuple[list[Run], list[str], list[str]]:
     """The runs, the disputed instances and the undecided ones, all in the order of the heats."""
     judge = _Judge(race, folder)
-    for job, outcome in progress(runner.run(judge.jobs(heats)), race.size(heats), "compare"):
-        judge.record(job, race.within_limits(job.result(outcome)))
-    while provers := judge.provers():
-        for job, outcome in progress(runner.run(provers), len(provers), "proving"):
-            judge.record(job, job.result(outcome))
+    for _ in progress(judge.run(heats, runner), race.size(heats), "compare"):
+        pass
     names = [heat.instance.name for heat in heats]
     return (
         [run for name in names for run in judge.runs[name]],
@@ -66,37 +88,47 @@ class _Judge:
     undecided: set[str] = field(default_factory=set)
     _tallies: dict[int, _Tally] = field(default_factory=dict)
     """By the `id` of each job that is under way."""
-    _unproved: list[tuple[Job, _Tally]] = field(default_factory=list)
+    _queue: deque[Job] = field(default_factory=deque)
 
-    def jobs(self, heats: Sequence[Heat]) -> Iterator[Job]:
-        for heat in heats:
-            tally = _Tally(heat, heat.instance.load())
-            for job in self.race.jobs(heat, tally.problem):
-                self._tallies[id(job)] = tally
-                yield job
+    def run(self, heats: Sequence[Heat], runner: Runner) -> Iterator[None]:
+        """Yields as each scored run ends."""
+        waiting = deque(heats)
+        while waiting or self._queue:
+            for job, outcome in runner.run(self._jobs(waiting)):
+                self._record(job, job.result(outcome))
+                if not job.proving:
+                    yield
 
-    def provers(self) -> list[Job]:
-        """Unscored runs, to certify each `unsat` for which no entrant gave evidence."""
-        unproved, self._unproved = self._unproved, []
-        self._tallies = {id(job): tally for job, tally in unproved}
-        return [job for job, _ in unproved]
+    def _jobs(self, waiting: deque[Heat]) -> Iterator[Job]:
+        """Runs for evidence go before the next instance, so that few are in memory at once."""
+        while waiting or self._queue:
+            if not self._queue:
+                heat = waiting.popleft()
+                tally = _Tally(heat, heat.instance.load())
+                self._enqueue(tally, list(self.race.jobs(heat, tally.problem)))
+            yield self._queue.popleft()
 
-    def record(self, job: Job, result: Result) -> None:
+    def _enqueue(self, tally: _Tally, jobs: list[Job]) -> None:
+        tally.awaited = len(jobs)
+        self._tallies |= {id(job): tally for job in jobs}
+        self._queue += jobs
+
+    def _record(self, job: Job, result: Result) -> None:
         tally = self._tallies.pop(id(job))
-        place = self._save(tally.heat, result)
-        brief = replace(result, certificate=None)
-        tally.ended[result.solver, result.encoding, result.seed] = brief, place
-        if len(tally.ended) < self.race.size([tally.heat]):
+        result = result if job.proving else self.race.within_limits(result)
+        ended = _Ended(replace(result, certificate=None), self._save(tally.heat, result))
+        (tally.proving if job.proving else tally.scored).append(ended)
+        tally.awaited -= 1
+        if tally.awaited:
             return
         # In a fixed order, so that whose evidence is borrowed does not depend on who was first.
-        results = tuple(tally.ended[key][0] for key in sorted(tally.ended))
-        plan = self.race.proving
-        # An entrant that ran out of time may yet find the evidence, with more of it.
-        tried = tuple(r for r in results if r.status is not Status.UNKNOWN or r.seed == plan.seed)
-        if prover := plan.follow_up(Decision(tally.problem, tried)):
-            self._unproved.append((replace(prover, measured=True), tally))
+        for runs in (tally.scored, tally.proving):
+            runs.sort(key=lambda run: (run.result.solver, run.result.encoding, run.result.seed))
+        results = ([run.result for run in runs] for runs in (tally.scored, tally.proving))
+        if provers := self.race.provers(tally.heat, tally.problem, *results):
+            self._enqueue(tally, provers)
         else:
-            self._conclude(tally, results)
+            self._conclude(tally)
 
     def _save(self, heat: Heat, result: Result) -> str | None:
         if not result.certificate:
@@ -109,23 +141,43 @@ class _Judge:
         result.certificate.save(self.folder / place)
         return place
 
-    def _conclude(self, tally: _Tally, results: tuple[Result, ...]) -> None:
-        heat, name = tally.heat, tally.heat.instance.name
-        decision = reconcile(tally.problem, results)
-        judged = {(r.solver, r.encoding, r.seed): r for r in decision.results}
-        order = [
-            (b.name, encoding, seed) for b, encoding in heat.entries for seed in self.race.seeds
-        ]
-        witness = Decision(tally.problem, results).witness  # before any run has borrowed from it
-        proof = tally.ended[witness.solver, witness.encoding, witness.seed][1] if witness else None
-        self.runs[name] = []
-        for key in order:
-            result, own = judged[key], tally.ended[key][1]
-            borrowed = proof if result.status in (Status.CERTIFIED, Status.WRONG) else None
+    def _conclude(self, tally: _Tally) -> None:
+        heat, name, ended = tally.heat, tally.heat.instance.name, tally.scored + tally.proving
+        decision = reconcile(tally.problem, (run.result for run in ended))
+        witness = next((run for run in ended if run.result.status is Status.CERTIFIED), None)
+        runs = {}
+        for scored, result in zip(tally.scored, decision.results, strict=False):
+            place, proof = scored.place, None
+            if own := _own_evidence(scored, tally.proving):
+                place, evidence = own.place, own.result
+                result = replace(result, status=evidence.status, detail=evidence.detail)
+                result = replace(result, evidence_from=evidence.evidence_from)
+                proof = evidence if evidence.status is Status.CERTIFIED else None
+            elif witness and result.status in (Status.CERTIFIED, Status.WRONG):
+                place = place or witness.place
             entrant = intern(self.race.entrant(result.solver, result.encoding))
-            self.runs[name].append(Run(heat.suite, name, entrant, result, own or borrowed))
+            run = Run(heat.suite, name, entrant, result, place, proof)
+            runs[result.solver, result.encoding, result.seed] = run
+        self.runs[name] = [
+            runs[backend.name, encoding, seed]
+            for backend, encoding in heat.entries
+            for seed in self.race.seeds
+        ]
         if not decision.certified:
             self.undecided.add(name)
         if decision.disputed:
             self.disputed.add(name)
             decision.save_dispute(self.folder / "disputes" / slug(name))
+
+
+def _own_evidence(scored: _Ended, proving: list[_Ended]) -> _Ended | None:
+    """The run in which a solver offered evidence, good or bad, for an `unsat` of its own."""
+    claim = scored.result
+    offers = [
+        run
+        for run in (scored, *proving)
+        if run.result.solver == claim.solver
+        and run.result.verdict is claim.verdict is Verdict.UNSAT
+        and run.result.status in (Status.CERTIFIED, Status.WRONG)
+    ]
+    return min(offers, key=lambda run: run.result.encoding != claim.encoding, default=None)

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from statistics import fmean, median, pstdev
 
+from tgingtli.comparison.race import evidence_limit
 from tgingtli.comparison.runs import Run
+from tgingtli.comparison.statistics import CONFIDENCE, interval, paired_test
 from tgingtli.files import Json
 from tgingtli.problems.model import Verdict
 from tgingtli.solving.result import Result, Status
@@ -23,6 +25,11 @@ class Scores:
     suite: str
     runs: Sequence[Run]
     timeout: float
+
+    @cached_property
+    def label(self) -> str:
+        """The suite's name wherever its scores are shown."""
+        return self.suite + " (stale)" * any(run.stale for run in self.runs)
 
     @cached_property
     def trials(self) -> list[Trial]:
@@ -59,6 +66,11 @@ class Scores:
         best = self.rows[0]
         return self.entrants[0] if best["solved"] and not best["wrong"] else None
 
+    @property
+    def leaders(self) -> list[str]:
+        """The winner, and all that the paired test cannot tell from it."""
+        return [row["entrant"] for row in self.rows if row.get("level")]
+
     def times(
         self, entrant: str, counted: Collection[Status] = (Status.CERTIFIED,)
     ) -> dict[Trial, float]:
@@ -74,15 +86,26 @@ class Scores:
         """The mean time, with twice the limit for a trial not solved, or not entered."""
         return fmean(times.get(trial, 2 * self.timeout) for trial in trials)
 
+    def _by_instance(self, entrant: str) -> list[float]:
+        """The seeds of one instance are no independent samples, so they are averaged first."""
+        times = self.times(entrant)
+        return [self._par2(times, ((name, s) for s in self.seeds)) for name in self.instances]
+
+    def p_value(self, first: str, second: str) -> float:
+        return paired_test(self._by_instance(first), self._by_instance(second))
+
     def score(self, entrant: str) -> Json:
         times, best = self.times(entrant), self.times(VIRTUAL_BEST)
         claimed = self.times(entrant, (Status.CERTIFIED, Status.UNCERTIFIED))
         by_seed = [self._par2(times, ((name, s) for name in self.instances)) for s in self.seeds]
         solved = Counter(seed for _, seed in times)
-        score = {
+        low, high = interval(self._by_instance(entrant))
+        score: Json = {
             "entrant": entrant,
             "solved": len(times),
             "par2": self._par2(times, self.trials),
+            "par2_low": low,
+            "par2_high": high,
             "par2_with_uncertified": self._par2(claimed, self.trials),
             "par2_min": min(by_seed),
             "par2_max": max(by_seed),
@@ -92,8 +115,35 @@ class Scores:
         }
         if entrant != VIRTUAL_BEST:
             score["fastest"] = sum(seconds == best[trial] for trial, seconds in times.items())
-            score |= _profile([run.result for run in self._runs_of[entrant]])
+            runs = self._runs_of[entrant]
+            score |= _profile([run.result for run in runs]) | self._evidence(runs)
+            score["stale"] = sum(run.stale for run in runs)
+            score["p_value"] = p = self.p_value(entrant, self.entrants[0])
+            score["level"] = bool(times) and not score["wrong"] and p >= 1 - CONFIDENCE
         return {k: round(v, 6) if isinstance(v, float) else v for k, v in score.items()}
+
+    @cached_property
+    def refuted(self) -> list[str]:
+        """The instances with a certified `unsat`."""
+        return list(dict.fromkeys(run.instance for run in self.runs if _refutes(run.result)))
+
+    def _evidence(self, runs: list[Run]) -> Json:
+        """The second score: PAR-2 for making its own evidence, on every refuted instance."""
+        refutations = [run.result for run in runs if _refutes(run.result)]
+        lenders = {str(r.evidence_from) for r in refutations if r.evidence_from != r.solver}
+        proofs = {run.instance: run.proof for run in reversed(runs) if run.proof}
+        score: Json = {
+            "refuted": len({run.instance for run in runs if _refutes(run.result)}),
+            "proved": len(proofs),
+            "borrowed_from": ", ".join(sorted(lenders)),
+        }
+        if proofs:
+            penalty = 2 * evidence_limit(self.timeout)
+            costs = [proofs[name].seconds if name in proofs else penalty for name in self.refuted]
+            score["evidence_par2"] = fmean(costs)
+            score["evidence_par2_low"], score["evidence_par2_high"] = interval(costs)
+            score["evidence_check_seconds"] = fmean(p.check_seconds for p in proofs.values())
+        return score
 
     @cached_property
     def rows(self) -> list[Json]:
@@ -116,7 +166,11 @@ class Scores:
 
     def to_json(self) -> Json:
         sizes = {"suite": self.suite, "instances": len(self.instances), "seeds": len(self.seeds)}
-        return {**sizes, "scores": self.rows, "agreement": self.agreement}
+        return {**sizes, "scores": self.rows, "leaders": self.leaders, "agreement": self.agreement}
+
+
+def _refutes(result: Result) -> bool:
+    return result.verdict is Verdict.UNSAT and result.status is Status.CERTIFIED
 
 
 def _profile(results: list[Result]) -> Json:

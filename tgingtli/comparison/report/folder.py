@@ -13,7 +13,8 @@ from tgingtli.comparison.report import tables
 from tgingtli.comparison.report.page import compare_page
 from tgingtli.comparison.report.plots import KINDS, suite_plots
 from tgingtli.comparison.suites import SUITES, USER_SUITES
-from tgingtli.files import Json, format_json, write_text
+from tgingtli.files import Json, format_json
+from tgingtli.outputs import OutputFolder
 
 
 def _csv(rows: Iterable[Json], columns: Sequence[str]) -> str:
@@ -54,6 +55,13 @@ FORMATS: dict[str, tuple[str, Callable[[Comparison], str]]] = {
     "csv": ("summary.csv", scores_csv),
     "json": ("compare.report.json", as_json),
 }
+_FILES = (*FORMATS.values(), ("runs.csv", runs_csv))
+_PLOTS = {f"{k}-{s}.svg": (s, k) for s, k in product([*SUITES, *USER_SUITES.values()], KINDS)}
+PATTERNS = (
+    *(*dict(_FILES), *_PLOTS, "report.html"),
+    *("certificates/*/**/*.json", "rejected/*/**/*.rejected", "disputes/*/[!.]*"),
+)
+"""All that `compare` may replace or remove."""
 
 
 def remove_drafts(folder: Path) -> None:
@@ -63,17 +71,17 @@ def remove_drafts(folder: Path) -> None:
             draft.unlink()
 
 
-def write_folder(comparison: Comparison, folder: Path) -> None:
+def write_folder(comparison: Comparison, folder: OutputFolder) -> None:
     def write(name: str, text: str) -> None:
         # A byte that was no text, in a solver's name or its last words, cannot be written as it is.
-        write_text(folder / name, re.sub("[\ud800-\udfff]", "\N{REPLACEMENT CHARACTER}", text))
+        folder.write(name, re.sub("[\ud800-\udfff]", "\N{REPLACEMENT CHARACTER}", text))
 
-    for name, render in (*FORMATS.values(), ("runs.csv", runs_csv)):
+    for name, render in _FILES:
         write(name, render(comparison))
     plots = {scores.suite: suite_plots(scores) for scores in comparison.suites}
-    for suite, kind in product([*SUITES, *USER_SUITES.values()], KINDS):
+    for name, (suite, kind) in _PLOTS.items():
         if svg := plots.get(suite, {}).get(kind):
-            write(f"{kind}-{suite}.svg", svg)
+            write(name, svg)
         else:  # an earlier command's would pass for this one's
-            (folder / f"{kind}-{suite}.svg").unlink(missing_ok=True)
+            (folder.path / name).unlink(missing_ok=True)
     write("report.html", compare_page(comparison, plots))

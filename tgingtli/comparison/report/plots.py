@@ -25,7 +25,7 @@ _STYLE: Any = {
 }
 _SHORTEST = 1e-4
 MAX_PANELS = 8
-KINDS = ("cactus", "scatter")
+KINDS = ("scores", "cactus", "scatter")
 
 
 def suite_plots(scores: Scores) -> dict[str, str]:
@@ -34,7 +34,7 @@ def suite_plots(scores: Scores) -> dict[str, str]:
 
     with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # the reader's own fonts draw the text
-        figures = {"cactus": _cactus(scores)}
+        figures = {"scores": _intervals(scores), "cactus": _cactus(scores)}
         if len(scores.entrants) > 1:
             figures["scatter"] = _scatter(scores)
         return {kind: _svg(f, f"{scores.suite}: {kind} plot") for kind, f in figures.items()}
@@ -71,6 +71,38 @@ def _short(name: str) -> str:
     return name if len(name) <= 28 else f"{name[:12]}…{name[-15:]}"
 
 
+def _intervals(scores: Scores) -> Any:
+    """Both scores of each entrant, with their confidence intervals."""
+    rows = scores.rows[:-1]
+    names = 0.25 + 0.075 * max(len(_short(name)) for name in scores.entrants)
+    figure = _figure(width := 6.5 + names, height := 1.05 + 0.34 * len(rows))
+    margins = {"left": names / width, "bottom": 0.5 / height, "top": 1 - 0.5 / height}
+    figure.subplots_adjust(**margins, right=1 - 0.2 / width)
+    axes = figure.subplots()
+    series = {
+        "best, or level with it": ("par2", [True], 0.0, "o", _COLORS[0]),
+        "behind": ("par2", [False], 0.0, "s", _COLORS[-1]),
+        "own evidence for unsat": ("evidence_par2", [True, False], 0.3, "D", _COLORS[1]),
+    }
+    ends = []
+    for label, (key, levels, drop, marker, color) in series.items():
+        shown = {k + drop: r for k, r in enumerate(rows) if key in r and r["level"] in levels}
+        low, mean, high = (
+            [_log(r[key + e]) for r in shown.values()] for e in ("_low", "", "_high")
+        )
+        ends += [*low, *high]
+        if shown:
+            axes.hlines(list(shown), low, high, color=color, linewidth=1.4)
+            axes.plot(mean, list(shown), marker, color=color, markersize=4.5, label=label)
+    powers = range(math.floor(min(ends)), math.floor(max(ends)) + 2)
+    axes.set_xticks(powers, [f"{10.0**power:g}" for power in powers])
+    axes.set_yticks(range(len(rows)), map(_short, scores.entrants))
+    axes.set(ylim=(len(rows) - 0.4, -0.5), xlabel="PAR-2 in seconds, with its 95% interval")
+    axes.set_title(scores.label, loc="left", fontweight="bold", pad=20)
+    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, frameon=False, borderpad=0)
+    return figure
+
+
 def _cactus(scores: Scores) -> Any:
     legend = 0.6 + 0.075 * max(len(_short(name)) for name in (*scores.entrants, VIRTUAL_BEST))
     figure = _figure(width := 5.9 + legend, max(3.6, 0.8 + 0.2 * len(scores.entrants)))
@@ -101,7 +133,7 @@ def _cactus(scores: Scores) -> Any:
     axes.set(xlim=(0, len(scores.trials) * 1.03), ylim=(ticks[0] - 0.1, _log(scores.timeout) + 0.3))
     axes.xaxis.get_major_locator().set_params(integer=True)
     axes.set(xlabel=f"runs solved, of {len(scores.trials):,}", ylabel="seconds for one run")
-    axes.set_title(scores.suite, loc="left", fontweight="bold")
+    axes.set_title(scores.label, loc="left", fontweight="bold")
     axes.legend(lines, map(_short, names), loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
     return figure
 
@@ -138,7 +170,7 @@ def _scatter(scores: Scores) -> Any:
         axes.set(
             xlim=span, ylim=span, xlabel=f"{_short(pair[0])}, s", ylabel=f"{_short(pair[1])}, s"
         )
-    figure.suptitle(scores.suite, x=margins["left"], y=1 - 0.05 / height, ha="left", weight="bold")
+    figure.suptitle(scores.label, x=margins["left"], y=1 - 0.05 / height, ha="left", weight="bold")
     figure.legend(
         [*marks, gray],
         [*kinds, "not solved"],

@@ -1,16 +1,33 @@
 """A suite's scores as tables, and those as text, Markdown and LaTeX."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from textwrap import indent
 
+from tgingtli.comparison.instances import printable
 from tgingtli.comparison.outcome import Comparison
 from tgingtli.comparison.scores import VIRTUAL_BEST, Scores
+from tgingtli.files import Json
 from tgingtli.solving.result import Status
 
-_STANDING = {"runs": "runs", **{str(status): str(status) for status in Status}}
-_STANDING |= {"own_evidence": "own evidence", "fastest": "fastest", "par2": "PAR-2 s"}
+_STANDING = {str(status): str(status) for status in Status}
+_STANDING |= {"par2": "PAR-2 s", "par2_interval": "95% interval", "standing": "standing"}
+_IF_ANY = (
+    ("uncertified", "par2_with_uncertified", "with uncertified"),
+    ("stale", "stale", "stale"),
+    ("proofs_logged", "proofs_logged", "with a proof"),
+)
+"""A count, and the column of the standings that is shown if it is not 0 for everyone."""
+_EVIDENCE = {
+    "refuted": "refuted",
+    "proved": "proved itself",
+    "evidence_par2": "PAR-2 s",
+    "evidence_par2_interval": "95% interval",
+    "evidence_check_seconds": "check s",
+    "borrowed_from": "the rest from",
+}
 _SPREAD = {
     "solved_min": "least solved",
     "solved_max": "most solved",
@@ -27,19 +44,22 @@ _COSTS = {
     "peak_mb": "peak MB",
     "variables": "variables",
     "constraints": "constraints",
-    "proofs_logged": "proofs",
+    "fastest": "fastest",
 }
 
 NOTES = (
-    "A time is wall time for encoding and solving; checking is apart. Only a certified run is "
-    "solved: by its own evidence, or by another run's evidence for the same verdict. An "
-    "uncertified answer has no evidence either way, and an unknown run met a limit.",
-    "PAR-2 is the mean time, with twice the limit for each run not solved. The virtual best "
-    "takes the fastest certified run for each instance and seed; 'fastest' counts whose it was.",
+    "A scored run is the same work for every solver: encoding and search, in wall time. Only a "
+    "certified run is solved. An uncertified answer has no evidence either way, and an unknown "
+    "run met a limit.",
+    "PAR-2 is the mean time, with twice the limit for each run not solved. Its interval is a "
+    "bootstrap over the instances. A solver is behind if a paired permutation test over the "
+    "instances tells it from the best (p < 0.05), which takes at least six; else they are level. "
+    "The virtual best takes the fastest certified run for each instance and seed; 'fastest' "
+    "counts whose it was.",
+    "Evidence for unsat is made in a run of its own, with five times the limit, and has its own "
+    "PAR-2, over all the refuted instances. Where a solver gives none, another's certifies it.",
     "The cost of an answer is taken over the runs that gave one, so a solver that finishes only "
     "the easy instances looks cheap there.",
-    "CaDiCaL logs a proof on every formula, and on a board's direct encoding, whatever the "
-    "answer. Logging and trimming are part of its solving time; 'proofs' counts the refutations.",
 )
 
 
@@ -61,36 +81,65 @@ def number(value: float | None) -> str:
     return f"{value:.{1 + sum(value < bound for bound in (10, 1, 0.1, 0.01))}f}"
 
 
-def _table(title: str, columns: dict[str, str], rows: list[dict[str, float]]) -> Table:
-    cells = [[str(row["entrant"]), *(number(row.get(key)) for key in columns)] for row in rows]
+def _cell(row: Json, key: str) -> str:
+    if key.endswith("_interval"):
+        ends = [row.get(key.replace("interval", end)) for end in ("low", "high")]
+        return "-" if None in ends else "-".join(map(number, ends))
+    value = row.get(key)
+    return printable(value) or "-" if isinstance(value, str) else number(value)
+
+
+def _table(title: str, columns: dict[str, str], rows: list[Json]) -> Table:
+    cells = [[_cell(row, key) for key in ("entrant", *columns)] for row in rows]
     return Table(title, ["solver", *columns.values()], cells)
 
 
-def suite_tables(scores: Scores) -> Iterator[Table]:
-    """The standings come first."""
+def standings(scores: Scores) -> Table:
     sizes = [(len(scores.instances), "instance"), (len(scores.seeds), "seed")]
     size = ", ".join(f"{count:,} {word}{'s' * (count > 1)}" for count, word in sizes)
     *entrants, best = scores.rows
     columns = dict(_STANDING)
-    if any(row["uncertified"] for row in entrants):
-        columns["par2_with_uncertified"] = "with uncertified"
-    standings = [*entrants, {**best, "certified": best["solved"]}]
-    yield _table(f"{scores.suite}: {size}, limit {scores.timeout:g} s", columns, standings)
+    for count, key, header in _IF_ANY:
+        if any(row[count] for row in entrants):
+            columns[key] = header
+    ahead = "level" if len(scores.leaders) > 1 else "best"
+    rows = [{**row, "standing": ahead if row["level"] else "behind"} for row in entrants]
+    rows.append({**best, "certified": best["solved"]})
+    return _table(f"{scores.label}: {size}, limit {scores.timeout:g} s", columns, rows)
+
+
+def evidence(scores: Scores) -> Table:
+    title = f"{scores.label}: evidence for unsat, on {len(scores.refuted):,} of the instances"
+    rows = sorted(scores.rows[:-1], key=lambda row: row.get("evidence_par2", math.inf))
+    return _table(title, _EVIDENCE, rows)
+
+
+def suite_tables(scores: Scores) -> Iterator[Table]:
+    yield standings(scores)
+    if scores.refuted:
+        yield evidence(scores)
     if len(scores.seeds) > 1:
-        yield _table(f"{scores.suite}: the spread over seeds", _SPREAD, scores.rows)
-    title = f"{scores.suite}: the cost of an answer (mean times, greatest memory, median sizes)"
-    yield _table(title, _COSTS, entrants)
+        yield _table(f"{scores.label}: the spread over seeds", _SPREAD, scores.rows)
+    title = f"{scores.label}: the cost of an answer (mean times, greatest memory, median sizes)"
+    yield _table(title, _COSTS, scores.rows[:-1])
 
 
 def overview(comparison: Comparison) -> Table:
     """Every entrant's PAR-2 in every suite, and who wins each."""
     suites = comparison.suites
-    par2 = [{row["entrant"]: row["par2"] for row in scores.rows} for scores in suites]
+    par2 = [
+        {row["entrant"]: "= " * _tied(row, s) + number(row["par2"]) for row in s.rows}
+        for s in suites
+    ]
     entrants = dict.fromkeys(entrant for scores in suites for entrant in scores.entrants)
-    rows = [[name, *(number(of.get(name)) for of in par2)] for name in (*entrants, VIRTUAL_BEST)]
-    rows.append(["winner", *(scores.winner or "-" for scores in suites)])
-    title = "PAR-2 in seconds, by suite (lower is better)"
-    return Table(title, ["solver", *(scores.suite for scores in suites)], rows)
+    rows = [[name, *(of.get(name, "-") for of in par2)] for name in (*entrants, VIRTUAL_BEST)]
+    rows.append(["winner", *("level" if s.leaders[1:] else s.winner or "-" for s in suites)])
+    title = "PAR-2 in seconds, by suite (lower is better; = marks those level at the top)"
+    return Table(title, ["solver", *(scores.label for scores in suites)], rows)
+
+
+def _tied(row: Json, scores: Scores) -> bool:
+    return bool(row.get("level")) and len(scores.leaders) > 1
 
 
 def _tabulate(table: Table, style: str) -> str:
