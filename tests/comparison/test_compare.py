@@ -183,7 +183,8 @@ def test_runs_of_another_version_are_done_again_or_marked(monkeypatch):
 def test_no_file_of_the_users_is_replaced(cli, name, source, words):
     write_board(name, SOLVABLE)
     ran = cli("compare", source, "--solver", "matroid", "--out", ".")
-    assert ran.status == 2 and words in ran.err and sorted(os.listdir()) == sorted(["mine", name])
+    assert ran.status == 2 and words in ran.err
+    assert {path.name for path in Path().iterdir()} == {"mine", name}
     assert Path(name).read_text() == Path("mine/yes.txt").read_text()
 
 

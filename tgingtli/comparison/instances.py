@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -99,13 +100,12 @@ def _files_in(folder: Path) -> list[str]:
     for path in sorted(paths):
         sure, among_ours = _INSTANCE.fullmatch(path.name), path.parent in outputs
         copy = path.parent.parent.name == "disputes" and path.parents[2] in outputs
+        ours = copy or (among_ours and path.name in _REPORTS)
         named = (sure or _PERHAPS.fullmatch(path.name)) and not _NEVER.match(path.name)
-        if copy or not named or not path.is_file():
+        if ours or not named or not path.is_file():
             others.append(path)
         elif (sure and not among_ours) or not (fault := _fault(path)):
             taken.append(str(path))
-        elif among_ours and path.name in _REPORTS:
-            others.append(path)
         else:
             unread.append(fault)
     for fault in unread[:MAX_NOTICES]:
@@ -123,7 +123,8 @@ def _files_in(folder: Path) -> list[str]:
 
 def _fault(path: Path) -> str | None:
     try:
-        read_problem(path)
+        with warnings.catch_warnings(action="ignore"):  # an instance is read again
+            read_problem(path)
     except InputError as error:
         return str(error)
     return None

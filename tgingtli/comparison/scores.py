@@ -15,6 +15,8 @@ from tgingtli.solving.result import Result, Status
 
 VIRTUAL_BEST = "virtual best"
 ANSWERS = (Verdict.SAT, Verdict.UNSAT)
+HANDICAP = 1.05
+"""No lead this small is tested for: one machine times the same work that differently."""
 
 Trial = tuple[str, int]
 """An instance and a seed."""
@@ -86,13 +88,15 @@ class Scores:
         """The mean time, with twice the limit for a trial not solved, or not entered."""
         return fmean(times.get(trial, 2 * self.timeout) for trial in trials)
 
-    def _by_instance(self, entrant: str) -> list[float]:
+    def _by_instance(self, entrant: str, handicap: float = 1) -> list[float]:
         """The seeds of one instance are no independent samples, so they are averaged first."""
-        times = self.times(entrant)
+        times = {trial: handicap * seconds for trial, seconds in self.times(entrant).items()}
         return [self._par2(times, ((name, s) for s in self.seeds)) for name in self.instances]
 
-    def p_value(self, first: str, second: str) -> float:
-        return paired_test(self._by_instance(first), self._by_instance(second))
+    def p_value(self, entrant: str, leader: str) -> float:
+        """Small if the entrant is surely slower than the leader with its handicap."""
+        own, led = self._by_instance(entrant), self._by_instance(leader, HANDICAP)
+        return paired_test(own, led) if sum(own) > sum(led) else 1.0
 
     def score(self, entrant: str) -> Json:
         times, best = self.times(entrant), self.times(VIRTUAL_BEST)

@@ -53,7 +53,8 @@ NOTES = (
     "run met a limit.",
     "PAR-2 is the mean time, with twice the limit for each run not solved. Its interval is a "
     "bootstrap over the instances. A solver is behind if a paired permutation test over the "
-    "instances tells it from the best (p < 0.05), which takes at least six; else they are level. "
+    "instances shows it more than 5% slower than the best (p < 0.05, which takes at least six "
+    "instances); else they are level. "
     "The virtual best takes the fastest certified run for each instance and seed; 'fastest' "
     "counts whose it was.",
     "Evidence for unsat is made in a run of its own, with five times the limit, and has its own "
