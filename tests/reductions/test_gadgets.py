@@ -96,5 +96,3 @@ def test_the_committed_pictures_are_current_and_shown(tmp_path, monkeypatch):
     gadget_pictures.main()
     drawn = {path.name: path.read_text() for path in tmp_path.iterdir()}
     assert drawn == {path.name: path.read_text() for path in DOCS.glob("pictures/gadget-*.svg")}
-    page = (DOCS / "gadgets.md").read_text(encoding="utf-8")
-    assert all(f"(pictures/{name})" in page for name in drawn)

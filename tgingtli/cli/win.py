@@ -4,6 +4,7 @@ import argparse
 
 from tgingtli.checkers.board import counted
 from tgingtli.cli import common
+from tgingtli.cli.outputs import save_or_draw
 from tgingtli.errors import InputError
 from tgingtli.game.scenario import Scenario
 from tgingtli.pictures.terminal import board_text, wants_color
@@ -43,7 +44,7 @@ def run(arguments: argparse.Namespace, scenario: Scenario) -> int:
             print(f"{answer.verdict}, {standing}: {answer.statement}", *drawn, *notes, sep="\n\n")
     finally:  # a reader such as `head` may have closed the pipe
         if arguments.out and answer.certificate:
-            answer.certificate.save(arguments.out)
+            save_or_draw(answer.certificate, arguments.out)
         elif arguments.out:
             common.warn(f"{arguments.out} is not written: there is no certificate")
     if answer.disputed:

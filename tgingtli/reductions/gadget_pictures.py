@@ -8,12 +8,13 @@ from pathlib import Path
 from tgingtli.boards.board import Arrow, Board, Cell, Direction, Source
 from tgingtli.boards.packets import trace
 from tgingtli.files import write_text
-from tgingtli.formulas.formula import COLORS
+from tgingtli.formulas.formula import COLORS, Formula
 from tgingtli.game.routes import reach
 from tgingtli.pictures.svg import board_svg, center, label
-from tgingtli.reductions import gadgets, wiring
+from tgingtli.reductions import gadgets, qbf, wiring
 from tgingtli.reductions.floorplan import lay_out
 from tgingtli.reductions.game import arrows_for
+from tgingtli.reductions.parsimonious import reduce_parsimoniously
 
 RED, GREEN, BLUE = COLORS
 
@@ -56,10 +57,19 @@ def _full_clause() -> str:
     return picture(board, sources, "Red and green pass a clause gadget; blue loops", placed)
 
 
+def _outer_variables() -> str:
+    board = qbf.gadget_board(3)
+    free = list(board.free_cells())
+    sources = [source for _, column in free for source in qbf.gadget_sources(column)]
+    placed = {free[1]: qbf.SHORTCUTS[True], free[2]: qbf.SHORTCUTS[False]}
+    return picture(board, sources, "Three outer variables: unset, true and false", placed)
+
+
 def pictures() -> dict[str, str]:
     """By file name."""
     plan = lay_out([(1, -2, 3), (-4, 2, 3)], {1: RED, 2: GREEN, 3: BLUE, 4: RED})
     title = "The board for (x1 or not x2 or x3) and (not x4 or x2 or x3), won with x3 alone true"
+    counting = reduce_parsimoniously(Formula(2, ((1, -2),))).scenario
     drawn = {
         "variable": gadget_picture(gadgets.variable(RED)),
         "merge": gadget_picture(gadgets.merge(RED)),
@@ -67,6 +77,9 @@ def pictures() -> dict[str, str]:
         "crossover-same": gadget_picture(wiring.crossover(RED, RED)),
         "damage": gadget_picture(wiring.damage(RED, 22, 7)),
         "clause": gadget_picture(gadgets.clause()),
+        "conflict": gadget_picture(gadgets.conflict()),
+        "counting": picture(counting.board, counting.steerable(), "The board for (x1 or not x2)"),
+        "outer": _outer_variables(),
         "clause-full": _full_clause(),
         "board": picture(plan.board, [*plan.streams, *plan.damage], title, arrows_for(plan, [3])),
     }
@@ -74,7 +87,7 @@ def pictures() -> dict[str, str]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Draw the gadgets of Theorem 2.2.")
+    parser = argparse.ArgumentParser(description="Draw the gadgets of the reductions.")
     parser.add_argument("folder", type=Path, metavar="FOLDER")
     folder = parser.parse_args().folder
     for name, svg in pictures().items():
