@@ -8,6 +8,7 @@ from tgingtli.characterization.frontier import Family
 from tgingtli.characterization.summary import family_svg, reason
 from tgingtli.claims.colorings import smallest_counterexample
 from tgingtli.claims.induction import stuck_rows
+from tgingtli.claims.six_colors import RING
 from tgingtli.pictures.svg import board_svg, side_by_side
 
 ROOT = Path(__file__).parent.parent
@@ -36,6 +37,7 @@ def main() -> None:
         "layout": tgingtli.render(layout),
         "looping": tgingtli.render(looping, packets=["red:top:1"]),
         "obstruction": tgingtli.render(tgingtli.solve(unsolvable)),
+        "six-colors": tgingtli.render(tgingtli.solve(RING)),
         "sources": tgingtli.render(sparse, packets=four),
         "lemma-4-1": board_svg(tiny, trips=tgingtli.check(tiny).failures[:1]),
         "lemma-4-9": board_svg(stuck_rows()[0]),

@@ -219,12 +219,15 @@ def sat(formula: Formula, **options: Unpack[Options]) -> SatSolution:
     return solve_formula(_given(formula, Formula, "dimacs"), *_plan(**options))
 
 
-def audit(claims: str | Iterable[str] = (), **options: Unpack[Options]) -> Audit:
-    """Examine some claims, such as "4.7", or all of them. Every solver runs, by default."""
+def audit(
+    claims: str | Iterable[str] = (), *, formal: bool = False, **options: Unpack[Options]
+) -> Audit:
+    """Examine some claims, such as "4.7", or all of them. Every solver runs, by default; with
+    `formal`, so does Lean."""
     chosen = select([claims] if isinstance(claims, str) else claims)
     plan, jobs = _plan(**options)
     with open_runner(jobs) as runner:
-        return run_audit(chosen, replace(plan, solvers=plan.solvers or ("all",)), runner)
+        return run_audit(chosen, replace(plan, solvers=plan.solvers or ("all",)), runner, formal)
 
 
 def characterize(

@@ -53,6 +53,7 @@ CLAIMS = (
     _numbered("Lemma", "4.9", "removing a row or column", "induction.examine_4_9"),
     Claim("real-game", "Abstract", "most real games are solved", "real_game.examine"),
     Claim("more-colors", "More colors", "three counts decide", "beyond.examine_more_colors", False),
+    Claim("six-colors", "Six colors", "a fourth count is needed", "six_colors.examine", False),
     Claim("damage-free", "Damage-free", "margins decide", "beyond.examine_damage_free", False),
     Claim("sigma-2", "Sigma-2-P", "the game is complete for it", "sigma_two.examine", False),
     Claim("simulation", "Simulation", "it is in P^NP", "first_exit.examine", False),

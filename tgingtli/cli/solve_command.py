@@ -41,7 +41,8 @@ EXAMPLES = """  tgingtli solve examples/solvable.txt
   tgingtli solve examples/unsolvable.txt --source red:right:2 --source green:left:2
   tgingtli solve examples/scenario.toml --fewest-arrows
   tgingtli solve examples/puzzle.txt --unique
-  tgingtli solve examples/solvable.txt --solver z3 --encoding paper"""
+  tgingtli solve examples/solvable.txt --solver z3 --encoding paper
+  tgingtli reduce examples/false.qdimacs --to game | tgingtli solve - --goal win"""
 
 _QUESTIONS = {
     "--count": (count_layouts, "how many are there, told apart by the packets' paths?"),
@@ -55,8 +56,12 @@ _TERMINAL_CELLS = 10_000
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a board or a scenario; - is standard input")
-    common.add_goal(parser)
-    parser.set_defaults(goal=None)
+    parser.add_argument(
+        "--goal",
+        choices=[*map(str, Goal), "win"],
+        help="perfect (the default): every packet reaches its sink; damage-free: or it loops; "
+        "win: a scenario's game is won (docs/complexity.md)",
+    )
     parser.add_argument(
         "--source",
         action="append",
@@ -80,8 +85,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     require_separate_files(arguments, draws=True)
-    plan = common.plan_from(arguments)
-    problem, notes = _problem(read_subject(arguments.file), arguments)
+    plan, given = common.plan_from(arguments), read_subject(arguments.file)
+    if arguments.goal == "win":
+        from tgingtli.cli import win
+
+        if not given.scenario:
+            raise InputError(f"{given.name}: --goal win needs a scenario, with a bar and sources")
+        return win.run(arguments, given.scenario)
+    problem, notes = _problem(given, arguments)
     if arguments.cnf or arguments.lrat:
         problem.require_room()
     answer: Answer | Solution = (arguments.task or solve_problem)(problem, plan, arguments.jobs)
