@@ -12,7 +12,8 @@ namespace Tgingtli
 theorem lemma_4_2 (board : Board) (c : Nat) (colors : board.HasColors c) (sink : Cell)
     (mem : sink ∈ board.sinks) (side : Direction)
     (few : board.freeCells.countP (sink.Faces side ·) < c - 1) : ¬ ∃ layout, Perfect board layout :=
-  fun solvable => Nat.not_le.2 few (blank_cells_of_solvable (goal := .perfect) colors solvable mem _)
+  fun solvable =>
+    Nat.not_le.2 few (blank_cells_of_solvable (goal := .perfect) colors solvable mem _)
 
 /-- A board with three sinks in one of the four configurations has no perfect layout. -/
 theorem lemma_4_3 (board : Board) (colors : board.HasColors 3) (unsolvable : ¬ Condition2 board) :

@@ -106,7 +106,8 @@ termination_by f a
 /-- Ties between cells of one depth can be broken. -/
 theorem Board.exists_rank (board : Board) (depth : Cell → Nat) : ∃ rank : Cell → Nat,
     ∀ one other, board.Inside one → board.Inside other →
-      (depth one < depth other → rank one < rank other) ∧ (rank one = rank other → one = other) := by
+      (depth one < depth other → rank one < rank other) ∧
+        (rank one = rank other → one = other) := by
   obtain ⟨cells, mem⟩ : ∃ cells : List Cell, ∀ cell, board.Inside cell → cell ∈ cells :=
     ⟨board.sinks ++ board.freeCells, by grind [mem_freeCells, Free]⟩
   refine ⟨fun cell => depth cell * cells.length + cells.idxOf cell, fun one other h h' => ?_⟩
@@ -120,8 +121,9 @@ theorem Board.exists_rank (board : Board) (depth : Cell → Nat) : ∃ rank : Ce
     rw [← List.getElem_idxOf first, ← List.getElem_idxOf second]
     simp only [this]
 
-theorem Board.ColoredBy.exists_layout (colored : board.ColoredBy coloring) (colors : board.HasColors c)
-    (connected : ∀ i < c, board.Connected coloring i) : ∃ layout, Perfect board layout := by
+theorem Board.ColoredBy.exists_layout (colored : board.ColoredBy coloring)
+    (colors : board.HasColors c) (connected : ∀ i < c, board.Connected coloring i) :
+    ∃ layout, Perfect board layout := by
   obtain ⟨rfl, inside, -⟩ := colors
   have reach {i vertex} (known : i < board.sinks.length) (h : board.Vertex coloring i vertex) :
       ∃ n, Hops board coloring i n vertex :=

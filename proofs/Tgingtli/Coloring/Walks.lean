@@ -52,7 +52,8 @@ theorem Board.InSight.nearer (h : board.InSight i a way c) (before : a.Faces way
 
 /-- A boundary edge faces the board in one direction only. -/
 theorem Board.Edge.way_eq {other : Direction} (edge : board.Edge a) (inside : board.Inside b)
-    (inside' : board.Inside c) (faces : a.Faces way b) (faces' : a.Faces other c) : other = way := by
+    (inside' : board.Inside c) (faces : a.Faces way b) (faces' : a.Faces other c) :
+    other = way := by
   have out := edge.1
   cases way <;> cases other <;> first | rfl | (simp only [Inside, Cell.Faces] at *; omega)
 

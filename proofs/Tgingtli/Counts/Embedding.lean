@@ -46,7 +46,8 @@ theorem wideMargins (h : small.WideMargins) : large.WideMargins :=
     obtain ⟨side, rfl⟩ := map.onto side
     exact map.length ▸ Int.le_trans (h sink m side) (map.margin _ _)
 
-theorem edgesSeen (group : List Cell) : large.edgesSeen (group.map move) = small.edgesSeen group := by
+theorem edgesSeen (group : List Cell) :
+    large.edgesSeen (group.map move) = small.edgesSeen group := by
   simp only [Board.edgesSeen, List.map_map]
   refine congrArg _ (List.map_congr_left fun sink _ => ?_)
   rw [Function.comp, map.turns.countP_eq, List.countP_map]

@@ -80,8 +80,8 @@ theorem Board.sinkLines_stretch (board : Board) (rows columns : List Nat) :
     have := @stretchLine_lt lines a b
     have := @stretchLine_lt lines b a
     omega
-  exact ⟨length_eraseDups_eq _ (injective rows) (by simp [stretch, Cell.stretch, Function.comp_def]),
-    length_eraseDups_eq _ (injective columns) (by simp [stretch, Cell.stretch, Function.comp_def])⟩
+  refine ⟨length_eraseDups_eq _ (injective rows) ?_, length_eraseDups_eq _ (injective columns) ?_⟩
+  all_goals simp [stretch, Cell.stretch, Function.comp_def]
 
 /-- The margins make a line at least as long as the `c` arrows that it needs. -/
 theorem Board.WideMargins.long (margins : board.WideMargins) (colors : board.HasColors c) :

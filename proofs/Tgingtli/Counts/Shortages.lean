@@ -60,7 +60,7 @@ theorem Board.lacks_of_mem (m : marked ∈ board.shortages) : board.Lacks marked
       (nodup_eraseDups _).sublist sub, of_decide_eq_true few,
       fun _ free sink m sees => mem_cellsSeen.2 ⟨free, sink, m, sees⟩⟩
 
-/-- A board that fails a count still does when lines with no sink and no marked cell are repeated. -/
+/-- A count still fails when lines with no sink and no marked cell are repeated. -/
 theorem Board.not_passes_stretch {rows columns : List Nat} (m : marked ∈ board.shortages)
     (blankRows : ∀ k ∈ rows, k < board.height ∧ ∀ cell ∈ board.sinks ++ marked, cell.1 ≠ k)
     (blankColumns : ∀ k ∈ columns, k < board.width ∧ ∀ cell ∈ board.sinks ++ marked, cell.2 ≠ k) :

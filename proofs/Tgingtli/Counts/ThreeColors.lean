@@ -65,15 +65,15 @@ theorem Board.EnoughRoom.condition2 (room : board.EnoughRoom) (colors : board.Ha
     have := four one other third fourth (by clear four far alone; grind) way.mem_all
     simp only [List.mem_cons, List.not_mem_nil, or_false] at this
     rcases this with rfl | rfl | rfl | rfl <;> simp only [*, true_or, or_true]
-  rcases unsolvable with ⟨⟨open_, near⟩, way, rfl⟩ | ⟨vertical, horizontal, both⟩ | ⟨near, both⟩
-    | ⟨⟨open_, near⟩, ⟨way, free, rfl⟩, on, rfl⟩
-  · obtain rfl : way = open_ := Classical.not_not.1 fun ne => far ht (near _ ne)
+  rcases unsolvable with ⟨⟨exception, near⟩, way, rfl⟩ | ⟨vertical, horizontal, both⟩ | ⟨near, both⟩
+    | ⟨⟨exception, near⟩, ⟨way, free, rfl⟩, on, rfl⟩
+  · obtain rfl : way = exception := Classical.not_not.1 fun ne => far ht (near _ ne)
     exact alone fun side => if eq : side = way then .inr (eq ▸ ht) else .inl (near _ eq)
   · rcases vertical with one | one <;> rcases horizontal with other | other <;>
       exact pair (by decide) one other both
   · rcases near with ⟨one, other⟩ | ⟨one, other⟩ <;> exact pair (by decide) one other both
   -- In case (d), `s` and `t` have just the cell between them to spare.
-  obtain rfl : way = open_ := Classical.not_not.1 fun ne => by
+  obtain rfl : way = exception := Classical.not_not.1 fun ne => by
     have := margins _ ht way
     simp [margin_next, near _ ne] at this
   have beside (side : Direction) (across : side.vertical ≠ way.vertical) :
@@ -120,10 +120,12 @@ theorem Board.EnoughArea.condition3 (area : board.EnoughArea) (colors : board.Ha
     (margins : Condition1 board) : Condition3 board := by
   have area := area.lemma44 colors
   obtain ⟨m, n, _ | ⟨s, _ | ⟨t, _ | ⟨u, _ | _⟩⟩⟩⟩ := board <;> try cases colors.1
-  have rows := @three_lines s.1 t.1 u.1 m <| (List.forall_mem_map (l := [s, t, u])).2 fun x h => by
+  have each {f : Cell → Int} {P : Int → Prop} := (List.forall_mem_map (f := f) (P := P)
+    (l := [s, t, u])).2
+  have rows := @three_lines s.1 t.1 u.1 m <| each (f := (·.1)) fun x h => by
     have := margins x h .up; have := margins x h .down
     simp only [margin] at *; omega
-  have columns := @three_lines s.2 t.2 u.2 n <| (List.forall_mem_map (l := [s, t, u])).2 fun x h => by
+  have columns := @three_lines s.2 t.2 u.2 n <| each (f := (·.2)) fun x h => by
     have := margins x h .left; have := margins x h .right
     simp only [margin] at *; omega
   have distinct := colors.2.2

@@ -1,4 +1,5 @@
 import Std.Data.HashSet
+import Tgingtli.Decidable
 import Tgingtli.Goal
 import Tgingtli.Sight
 
@@ -105,15 +106,11 @@ def need (goal : Goal) (board : Board) (unmarked : List Cell) (cases : List Case
   | .perfect => needForPerfect board unmarked cases own
   | .damageFree => max (starved board unmarked own false) (starved board unmarked own true)
 
-def inside (board : Board) (cell : Cell) : Bool :=
-  0 ≤ cell.1 && cell.1 < board.height && 0 ≤ cell.2 && cell.2 < board.width
-
 /-- The cells are free and distinct, and fewer than the colors need. -/
 def shortage (goal : Goal) (board : Board) (cases : List Case) (cells : List Cell) : Bool :=
   let marked := HashSet.ofList cells
   let unmarked := board.freeCells.filter (!marked.contains ·)
-  cells.all (fun cell => inside board cell && !board.sinks.contains cell)
-    && marked.size == cells.length
+  cells.all (board.Free ·) && marked.size == cells.length
     && cells.length < (board.sinks.map (need goal board unmarked cases)).sum
 
 /-- A color's sink, and its lane between two other sinks of one line with no sink between them. -/
@@ -139,7 +136,7 @@ def checkUnder (goal : Goal) (board : Board) (cases : List Case) : Obstruction �
         && checkUnder goal board (⟨own, lane, false⟩ :: cases) unused
 
 def check (goal : Goal) (board : Board) (obstruction : Obstruction) : Bool :=
-  board.sinks.all (inside board) && board.sinks.Nodup && obstruction.checkUnder goal board []
+  board.HasColors board.sinks.length && obstruction.checkUnder goal board []
 
 end Obstruction
 end Tgingtli

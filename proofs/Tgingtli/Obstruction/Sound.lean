@@ -13,9 +13,6 @@ open Std
 variable {goal : Goal} {board : Board} {marked wider : List Cell} {layout : Layout} {p : Packet}
   {color : Nat} {own : Cell}
 
-theorem inside_iff {cell : Cell} : inside board cell ↔ board.Inside cell := by
-  simp [inside, Board.Inside, and_assoc]
-
 theorem size_le_of_subset {keys values : List Nat} (h : ∀ key ∈ keys, key ∈ values) :
     (HashSet.ofList keys).size ≤ values.length :=
   HashSet.length_toList (α := Nat) ▸ List.Nodup.length_le_of_subset
@@ -45,7 +42,7 @@ theorem laneOf_leave {direction : Direction} (free : board.Free p.cell)
     laneOf board own (p.leave direction) = lane (cuts board own) direction.vertical p.cell :=
   lane_next (fun m => free.2 (List.mem_filter.1 m).1) (not_cut h sink)
 
-/-- What the check is to refute: all packets of a sane board have hope. -/
+/-- What the check is to refute: the sinks are in order, and every packet that enters has hope. -/
 structure AllHopeful (goal : Goal) (board : Board) (marked : List Cell) (layout : Layout) :
     Prop where
   inside : ∀ sink ∈ board.sinks, board.Inside sink
@@ -75,7 +72,8 @@ theorem outer_entered (all : AllHopeful goal board marked layout) {vertical : Bo
 /-! ## The need of a color -/
 
 /-- A packet that is to do no damage finds a cell in its lane that is granted or holds its arrow. -/
-theorem lane_fed (h : Hopeful goal board marked layout p) (sink : board.sinks[p.color]? = some own) :
+theorem lane_fed (h : Hopeful goal board marked layout p)
+    (sink : board.sinks[p.color]? = some own) :
     ∃ cell, lane (cuts board own) p.heading.vertical cell = laneOf board own p ∧
       (cell = own ∨ board.Free cell ∧ cell ∉ marked ∨ cell ∈ board.owned layout own marked) := by
   induction h with
@@ -104,7 +102,8 @@ theorem starved_le (all : AllHopeful goal board marked layout) {unmarked : List 
   exact ⟨cell, by grind, same⟩
 
 /-- Some packet in the lane can come to the sink `own`. -/
-def Used (board : Board) (marked : List Cell) (layout : Layout) (own : Cell) (number : Nat) : Prop :=
+def Used (board : Board) (marked : List Cell) (layout : Layout) (own : Cell) (number : Nat) :
+    Prop :=
   ∃ p, Hopeful .perfect board marked layout p ∧ board.sinks[p.color]? = some own ∧
     laneOf board own p = number
 
@@ -219,8 +218,8 @@ theorem not_checkUnder (all : AllHopeful goal board wider layout) {o : Obstructi
         (List.forall_mem_cons.2 ⟨by simpa, agree⟩)]
 
 theorem blocked {o : Obstruction} (h : o.check goal board = true) : board.Blocked goal o.cells := by
-  simp only [check, Bool.and_eq_true, List.all_eq_true, inside_iff, decide_eq_true_eq] at h
-  exact fun layout hopeful => not_checkUnder ⟨h.1.1, h.1.2, hopeful⟩ (List.Subset.refl _)
+  simp only [check, Bool.and_eq_true, decide_eq_true_eq] at h
+  exact fun layout hopeful => not_checkUnder ⟨h.1.2.1, h.1.2.2, hopeful⟩ (List.Subset.refl _)
     (by simp [Agree]) h.2
 
 /-- Lemma B. -/
