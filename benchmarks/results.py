@@ -1,93 +1,144 @@
-"""Races the back ends, and rewrites the figures and plots of docs/results.md."""
+"""Races the back ends for a fixed time, and writes docs/results.md and its plots from the runs."""
 
 import argparse
-import re
+import json
 import sys
-from collections.abc import Iterator
+import time
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
+from random import Random
 
-from tgingtli.backends import SOLVERS
-from tgingtli.comparison.compare import compare
+from tgingtli.comparison.instances import Instance, find_instances
 from tgingtli.comparison.outcome import Comparison
-from tgingtli.comparison.report.tables import markdown_table, number, suite_tables
+from tgingtli.comparison.race import Race
+from tgingtli.comparison.report import tables
+from tgingtli.comparison.report.folder import PATTERNS, write_folder
+from tgingtli.comparison.report.plots import KINDS
+from tgingtli.comparison.runs import run_race
 from tgingtli.comparison.scores import Scores
 from tgingtli.comparison.suites import SUITES
 from tgingtli.files import write_text
+from tgingtli.outputs import OutputFolder
+from tgingtli.running.runner import Limits, cores
+from tgingtli.running.session import open_runner
+from tgingtli.running.versions import code_digest
 
 ROOT = Path(__file__).parents[1]
 OUT = "build/results"
-SAMPLE, TIMEOUT = 108, 2
-LEVEL = 1.2
-"""With one seed, scores closer than this are not told apart."""
-SCATTERED = ("colors", "3dsat")
-"""The suites whose scatter plots are shown too."""
+RACE = Race(("all", "kissat", "minisat"), seeds=range(3), limits=Limits(10))
+MINUTES = 16
+"""No instance is begun after this, which leaves time within twenty to finish the last."""
+MOST = 24
+FIRST = {"sizes": 10, "3dsat": 18}
+"""Only so many of a suite's smallest instances: the others would spend its time on time-outs."""
+SHARES = {"3dsat-hard": 2}
+OURS = "matroid"
+PLOTS = ("scores", "cactus")
 
 
-def _leaders(scores: Scores, among: tuple[str, ...]) -> str:
+def draw(pools: Mapping[str, Sequence[Instance]], seconds: float, log: Path) -> Iterator[Instance]:
+    """Instances in a fixed random order, each from the suite that has had least of the time.
+    `log` keeps what each has cost, so that a race that is resumed draws the same ones."""
+    costs = json.loads(log.read_text()) if log.exists() else {}
+    left = {s: Random(s).sample(pool, min(len(pool), MOST)) for s, pool in pools.items()}
+    spent = dict.fromkeys(pools, 0.0)
+    while any(left.values()) and sum(spent.values()) < seconds:
+        suite = min(filter(left.get, left), key=lambda name: spent[name] / SHARES.get(name, 1))
+        instance, started = left[suite].pop(), time.monotonic()
+        print(f"{sum(spent.values()):4.0f} s: {instance.name}", file=sys.stderr)
+        yield instance
+        spent[suite] += costs.setdefault(instance.name, time.monotonic() - started)
+        write_text(log, json.dumps(costs))
+
+
+def _leaders(scores: Scores) -> str:
     """Who is best, with all that are level with it, and how far behind the next one is."""
-    ranked = [row for row in scores.rows if row["entrant"] in among]
-    best = ranked[0]["par2"]
-    level = [row["entrant"] for row in ranked if row["par2"] < LEVEL * best]
-    names = ", ".join(f"**{name}**" for name in level) + " (level)" * (len(level) > 1)
-    behind = [f"{row['entrant']} at {number(row['par2'] / best)}x" for row in ranked[len(level) :]]
-    return "; then ".join([names, *behind[:1]])
-
-
-def _figures(comparison: Comparison) -> Iterator[str]:
-    rows = [
-        f"| [{s.suite}](#{s.suite}) | {_leaders(s, tuple(s.entrants))} | {_leaders(s, SOLVERS)} |"
-        for s in comparison.suites
+    names = ", ".join(f"**{name}**" for name in scores.leaders) or "none"
+    behind = [
+        f"{row['entrant']} at {tables.number(row['par2'] / scores.rows[0]['par2'])}x "
+        f"(p = {row['p_value']:.2g})"
+        for row in scores.rows[:-1]
+        if not row["level"]
     ]
-    yield "\n".join(["| suite | winner | of the four general solvers |", "|:--|:--|:--|", *rows])
-    yield (
-        f"A factor is a ratio of PAR-2 scores. Solvers within {LEVEL - 1:.0%} of the best are "
-        "called level."
-    )
-    settings = comparison.settings
-    solvers = ", ".join(solver["version"] for solver in settings["solvers"])
-    yield "## The run"
-    yield f"    {settings['command']}"
-    yield (
-        f"{'; '.join(settings['hardware'])}, with {settings['workers']} workers.\n"
-        f"Python {settings['versions']['python']}, {solvers}."
-    )
-    yield from filter(None, [comparison.headline, comparison.caveat])
+    return "; then ".join([names + " (level)" * (len(scores.leaders) > 1), *behind[:1]])
+
+
+def _winners(comparison: Comparison) -> str:
+    rows = [f"| suite | instances | winner | without `{OURS}` |", "|:--|--:|:--|:--|"]
     for scores in comparison.suites:
-        description = SUITES[scores.suite][0]
+        general = [run for run in scores.runs if run.entrant != OURS]
+        rivals = _leaders(Scores(scores.suite, general, scores.timeout))
+        others = rivals if len(general) < len(scores.runs) else "the same"
+        link = f"[{scores.suite}](#{scores.suite})"
+        rows.append(f"| {link} | {len(scores.instances)} | {_leaders(scores)} | {others} |")
+    return "\n".join(rows)
+
+
+def page(comparison: Comparison) -> Iterator[str]:
+    settings = comparison.settings
+    yield "# Which solver wins where"
+    yield (
+        "`make results` writes this page from its runs, by the [method of `compare`](compare.md).\n"
+        f"`{OURS}` is this project's own algorithm for boards. A factor is a ratio of PAR-2 scores."
+    )
+    yield _winners(comparison)
+    yield from filter(None, [comparison.headline, comparison.caveat])
+    yield "## The race"
+    solvers = ", ".join(
+        f"`{one['name']}` ({' '.join(filter(None, [one['version'], one['option']]))})"
+        for one in settings["solvers"]
+    )
+    pinned = ", each run on a core of its own" * settings["pinned"]
+    yield "\n".join(
+        [
+            f"- {'; '.join(settings['hardware'])}, with {settings['workers']} workers{pinned}.",
+            f"- Python {settings['versions']['python']}; {solvers}.",
+            f"- Seeds {', '.join(map(str, settings['seeds']))}; {settings['timeout']:g} s a run.",
+            f"- Up to {MOST} instances of each suite are drawn at random, until the suites have "
+            f"shared out {settings['minutes']:g} minutes. `{OUT}/report.html` lists every run.",
+            "- Each solver is timed with our [encoding](encodings.md) for it, and with building "
+            "that in Python. Another encoding can change the order.",
+        ]
+    )
+    yield from tables.NOTES[:-1]
+    for scores in comparison.suites:
+        description, first = SUITES[scores.suite][0], FIRST.get(scores.suite)
+        among = f" Drawn from its {first} smallest instances." if first else ""
         yield f"## {scores.suite}"
-        yield f"{description[0].upper()}{description[1:]}."
-        yield markdown_table(next(suite_tables(scores)))
-        for name in _plots(scores):
-            yield f"![{name.replace('-', ' plot: ', 1)}](pictures/{name}.svg)"
+        yield f"{description[0].upper()}{description[1:]}.{among}"
+        yield tables.markdown_table(tables.standings(scores))
+        if any(run.proof and run.entrant != OURS for run in scores.runs):
+            yield tables.markdown_table(tables.evidence(scores))
+        for kind in PLOTS:
+            yield f"![{scores.suite}: {kind} plot](pictures/{kind}-{scores.suite}.svg)"
 
 
-def _plots(scores: Scores) -> list[str]:
-    kinds = ("cactus", "scatter") if scores.suite in SCATTERED else ("cactus",)
-    return [f"{kind}-{scores.suite}" for kind in kinds]
+def _race(minutes: float) -> Comparison:
+    pools = {suite: find_instances([suite])[: FIRST.get(suite)] for suite in SUITES}
+    out = OutputFolder(ROOT / OUT, PATTERNS)
+    with open_runner(folder=out.path) as runner:
+        drawn = draw(pools, 60 * minutes, out.path / f".costs-{code_digest()}")
+        runs, disputed, undecided = run_race(RACE, map(RACE.heat, drawn), runner, out.path)
+        runs.sort(key=lambda run: list(SUITES).index(run.suite))
+        setup = {"workers": cores(), "command": "make results", "minutes": minutes}
+        comparison = Comparison(RACE, runs, disputed, undecided, setup)
+        write_folder(comparison, out)
+    return comparison
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sample", type=int, default=SAMPLE, help="instances of each suite")
-    sample = parser.parse_args().sample
-    options = f"--sample {sample} --timeout {TIMEOUT} --fresh --out {OUT}"
-    command = f"tgingtli compare {' '.join(SUITES)} {options}"
-    comparison = compare(
-        list(SUITES), ROOT / OUT, sample=sample, timeout=TIMEOUT, fresh=True, command=command
-    )
-    if comparison.disputed or comparison.counts["error"]:
+    parser.add_argument("--minutes", type=float, default=MINUTES, help="to begin instances in")
+    comparison = _race(parser.parse_args().minutes)
+    if comparison.disputed:
         sys.exit(f"{comparison.headline}\nNothing was rewritten: see {OUT}/report.html.")
-    for scores in comparison.suites:
-        for name in _plots(scores):
-            plot = (ROOT / OUT / f"{name}.svg").read_text("utf-8")
-            write_text(ROOT / "docs/pictures" / f"{name}.svg", plot)
-    page = ROOT / "docs/results.md"
-    before, _, after = re.split(
-        r"(?s)(<!-- figures.*<!-- end of figures -->)", page.read_text("utf-8")
-    )
-    figures = ["<!-- figures, written by make results -->", *_figures(comparison)]
-    write_text(page, before + "\n\n".join([*figures, "<!-- end of figures -->"]) + after)
-    print(comparison.headline, comparison.caveat or "", f"Rewrote {page}.", sep="\n")
+    pictures = ROOT / "docs/pictures"
+    for old in [plot for kind in KINDS for plot in pictures.glob(f"{kind}-*.svg")]:
+        old.unlink()
+    for name in (f"{kind}-{scores.suite}.svg" for scores in comparison.suites for kind in PLOTS):
+        write_text(pictures / name, (ROOT / OUT / name).read_text("utf-8"))
+    write_text(ROOT / "docs/results.md", "\n\n".join(page(comparison)) + "\n")
+    print(comparison.headline, comparison.caveat or "", "Rewrote docs/results.md.", sep="\n")
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ def add_running(parser: argparse.ArgumentParser) -> None:
     """`--jobs` comes from `common.add_limits`."""
     group = parser.add_argument_group("clusters and stored results")
     group.add_argument(
-        "--scheduler", metavar="ADDRESS", help="run on this Dask cluster (see docs/cluster.md)"
+        "--scheduler", metavar="ADDRESS", help="run on this Dask cluster (see docs/compare.md)"
     )
     stored = group.add_mutually_exclusive_group()
     stored.add_argument(

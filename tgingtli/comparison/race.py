@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from random import Random
 
 from tgingtli.backends import Backend, find_backend, find_backends
@@ -51,7 +52,7 @@ class Race:
         if len(set(self.seeds)) < len(self.seeds):
             raise InputError("a seed is repeated")
 
-    @property
+    @cached_property
     def backends(self) -> list[Backend]:
         return find_backends(self.solvers)
 
@@ -61,8 +62,7 @@ class Race:
 
     def heats(self, instances: Sequence[Instance]) -> list[Heat]:
         """Reads every instance, so that a bad one is refused before anything runs."""
-        backends = self.backends
-        heats = [self._heat(instance, backends) for instance in instances]
+        heats = list(map(self.heat, instances))
         entries = {entry for heat in heats for entry in heat.entries}
         for encoding in set(self.encodings) - {"all", *(encoding for _, encoding in entries)}:
             raise InputError(f"no chosen solver has an encoding {encoding!r} of these instances")
@@ -73,9 +73,9 @@ class Race:
             raise InputError(f"that is {self.size(heats):,} runs, and the limit is {MAX_RUNS:,}")
         return heats
 
-    def _heat(self, instance: Instance, backends: list[Backend]) -> Heat:
+    def heat(self, instance: Instance) -> Heat:
         problem = instance.load()
-        offers = [(backend, problem.encodings(backend.dialect)) for backend in backends]
+        offers = [(backend, problem.encodings(backend.dialect)) for backend in self.backends]
         entries = tuple((backend, name) for backend, names in offers for name in self._among(names))
         if not entries:
             offered = ", ".join(sorted({name for _, names in offers for name in names}))

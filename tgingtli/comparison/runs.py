@@ -1,7 +1,7 @@
 """Runs a race. An instance is judged as its last run ends, and its evidence goes to the disk."""
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from sys import intern
@@ -65,13 +65,14 @@ class _Tally:
 
 
 def run_race(
-    race: Race, heats: Sequence[Heat], runner: Runner, folder: Path
+    race: Race, heats: Iterable[Heat], runner: Runner, folder: Path
 ) -> tuple[list[Run], list[str], list[str]]:
     """The runs, the disputed instances and the undecided ones, all in the order of the heats."""
     judge = _Judge(race, folder)
-    for _ in progress(judge.run(heats, runner), race.size(heats), "compare"):
+    size = race.size(heats) if isinstance(heats, list) else 0
+    for _ in progress(judge.run(iter(heats), runner), size, "compare"):
         pass
-    names = [heat.instance.name for heat in heats]
+    names = list(judge.runs)
     return (
         [run for name in names for run in judge.runs[name]],
         [name for name in names if name in judge.disputed],
@@ -90,23 +91,25 @@ class _Judge:
     """By the `id` of each job that is under way."""
     _queue: deque[Job] = field(default_factory=deque)
 
-    def run(self, heats: Sequence[Heat], runner: Runner) -> Iterator[None]:
+    def run(self, heats: Iterator[Heat], runner: Runner) -> Iterator[None]:
         """Yields as each scored run ends."""
-        waiting = deque(heats)
-        while waiting or self._queue:
-            for job, outcome in runner.run(self._jobs(waiting)):
+        while self._refill(heats):
+            for job, outcome in runner.run(self._jobs(heats)):
                 self._record(job, job.result(outcome))
                 if not job.proving:
                     yield
 
-    def _jobs(self, waiting: deque[Heat]) -> Iterator[Job]:
-        """Runs for evidence go before the next instance, so that few are in memory at once."""
-        while waiting or self._queue:
-            if not self._queue:
-                heat = waiting.popleft()
-                tally = _Tally(heat, heat.instance.load())
-                self._enqueue(tally, list(self.race.jobs(heat, tally.problem)))
+    def _jobs(self, heats: Iterator[Heat]) -> Iterator[Job]:
+        while self._refill(heats):
             yield self._queue.popleft()
+
+    def _refill(self, heats: Iterator[Heat]) -> bool:
+        """Runs for evidence go before the next instance, so that few are in memory at once."""
+        if not self._queue and (heat := next(heats, None)):
+            self.runs[heat.instance.name] = []
+            tally = _Tally(heat, heat.instance.load())
+            self._enqueue(tally, list(self.race.jobs(heat, tally.problem)))
+        return bool(self._queue)
 
     def _enqueue(self, tally: _Tally, jobs: list[Job]) -> None:
         tally.awaited = len(jobs)

@@ -53,6 +53,11 @@ def _threshold() -> Iterator[Named]:
         yield _formula("random", variables, round(variables * (THRESHOLD + offset)), seed)
 
 
+def _hard() -> Iterator[Named]:
+    for variables, seed in product((220, 240, 260), range(6)):
+        yield _formula("random", variables, round(variables * (THRESHOLD + 0.1)), seed)
+
+
 def _parity() -> Iterator[Named]:
     for variables, seed in product((36, 48, 60, 72, 84, 96), range(2)):
         yield _formula("unsatisfiable", variables, 8 * variables // 3, seed)
@@ -68,6 +73,7 @@ SUITES: dict[str, tuple[str, Callable[[], Iterable[Named]]]] = {
     "sizes": ("three colors, from 12x12 to 96x96", partial(_boards, _growing)),
     "colors": ("four, five and six colors, with the least margins", partial(_boards, _more_colors)),
     "3dsat": ("random 3DSAT around its threshold, 60 to 240 variables", _threshold),
+    "3dsat-hard": ("random 3DSAT with 4.3 clauses a variable, 220 to 260 variables", _hard),
     "parity": ("unsatisfiable 3DSAT of parity constraints, 36 to 96 variables", _parity),
 }
 """By name: a description, and the instances."""

@@ -1,4 +1,4 @@
-"""The outcomes of tasks, kept in an SQLite file (`docs/cluster.md` gives the format)."""
+"""The outcomes of tasks, kept in an SQLite file (`docs/compare.md` gives the format)."""
 
 import fcntl
 import json
