@@ -76,6 +76,12 @@ def test_a_checkpoint_stands_when_a_limit_is_met(runner):
     assert outcomes(runner, chore) == [{"so far": 1}]
 
 
+def test_an_unsat_stands_when_its_proof_is_cut_short(runner):
+    job = Job(SOLVABLE, faulty("slow prover"), "lanes", limits=Limits(1), measured=True)
+    result = job.result(*outcomes(runner, job))
+    assert (result.verdict, result.status) == ("unsat", "uncertified")
+
+
 def test_a_measured_run_counts_its_child_and_nothing_before_it():
     backends = [faulty("nothing"), find_backend("z3"), faulty("grow"), faulty("fat child")]
     jobs = [Job(SOLVABLE, b, "lanes", measured=True) for b in (*backends, faulty("nothing"))]

@@ -95,6 +95,9 @@ def solve(request):
     from tgingtli.backends import matroid
 
     what, _, diary = request.option.partition("|")
+    if what == "slow prover":
+        request.refuted()
+        act("hang")
     act(what, diary)
     if what == "denier":
         return Reply(Verdict.UNSAT)

@@ -90,6 +90,8 @@ class Request:
     option: str = ""
     prove: bool = True
     """Whether a refutation is wanted. Without it, a back end only searches."""
+    refuted: Callable[[], None] = lambda: None
+    """A back end calls this once it knows `unsat`, before any long work on the proof."""
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import partial
 from time import perf_counter
 
 from tgingtli.backends import Backend
@@ -124,7 +125,10 @@ class Job:
         unchecked = replace(result, detail="a limit was reached while the answer was being checked")
         allowance = self.limits.timeout * (1 if self.proving else CHECK_FACTOR)
         checkpoint({**unchecked.pack(), PROVISIONAL: True}, allowance if self.measured else None)
-        return self.certify(result, evidence, reply.attachments)
+        checked = self.certify(result, evidence, reply.attachments)
+        if checked.status is Status.WRONG and reply.detail:
+            return replace(checked, detail=f"{reply.detail}: {checked.detail}")
+        return checked
 
     def _search(
         self, encode: Callable[[Problem], Model], solve: Callable[[Request], Reply], clock: _Clock
@@ -138,8 +142,11 @@ class Job:
         while finer:
             model = finer
             given, to_model = shuffled_model(model, self.backend.dialect, model_seed)
+            request = Request(given, self.seed, self.backend.option, prove)
+            if not model.refine:
+                request = replace(request, refuted=partial(self._refuted, clock, perf_counter()))
             with clock.stage("solve"):
-                reply = solve(Request(given, self.seed, self.backend.option, prove))
+                reply = solve(request)
             reply = to_model(reply)
             answered = reply.verdict in (Verdict.SAT, Verdict.UNSAT)
             with clock.stage("encode"):
@@ -148,6 +155,16 @@ class Job:
             with clock.stage("solve"):
                 reply = replace(reply, values={}, evidence=model.decode(reply.values))
         return model, to_problem(reply)
+
+    def _refuted(self, clock: _Clock, started: float) -> None:
+        """The answer stands, though a limit may yet cut its proof short."""
+        unproved = replace(
+            self._bare(Verdict.UNSAT),
+            encode_seconds=clock.wall["encode"],
+            solve_seconds=clock.wall["solve"] + perf_counter() - started,
+            detail="a limit was reached while its proof was being made",
+        )
+        checkpoint({**unproved.pack(), PROVISIONAL: True})
 
     def _bare(self, verdict: Verdict) -> Result:
         answered = verdict in (Verdict.SAT, Verdict.UNSAT)
