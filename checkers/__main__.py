@@ -11,4 +11,10 @@ for name in ("SIGINT", "SIGPIPE"):  # Ctrl-C and `| head` end the process with n
         signal.signal(getattr(signal, name), signal.SIG_DFL)
 parser = argparse.ArgumentParser(prog="python3 -m checkers", description=DESCRIPTION)
 configure(parser)
-sys.exit(run(parser.parse_args()))
+try:
+    status = run(parser.parse_args())
+    print(end="", flush=True)
+except OSError as error:
+    sys.stdout = None  # or Python would try to flush it again
+    parser.exit(2, f"cannot write the output: {error.strerror}\n")
+sys.exit(status)

@@ -1,12 +1,15 @@
 """Certificates of kind `cnf`: a formula has a model, or a refutation."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import chain
-from typing import Any
+from typing import IO, Any
 
 from . import dimacs
-from .lrat import check_proof, check_steps, file_steps
+from .lrat import check_proof, check_steps, file_steps, is_drat, with_start
 from .reading import Json, Opener, Unreadable, certificate, choice, integer, items, require
+
+Refute = Callable[[Sequence[Sequence[int]], IO[bytes]], str]
+"""Checks an open proof against clauses, and returns the statement that it has proved."""
 
 
 def _require_literals(values: list[Any], what: str, variables: int) -> None:
@@ -43,16 +46,33 @@ def check(value: Json, opener: Opener) -> str:
     return f"the formula of {len(clauses)} clauses over {variables} variables is {verdict}"
 
 
-def check_files(formula: str, proof: str) -> str:
+def refute(clauses: Sequence[Sequence[int]], proof: IO[bytes]) -> str:
+    check_steps(clauses, file_steps(proof))
+    return f"the formula of {len(clauses)} clauses in this file is unsatisfiable"
+
+
+def _lrat_only(clauses: Sequence[Sequence[int]], proof: IO[bytes]) -> str:
+    proof, start = with_start(proof)
+    if is_drat(start):
+        raise Unreadable("this is DRAT: use tgingtli verify, which turns it into LRAT")
+    return refute(clauses, proof)
+
+
+def check_files(
+    formula: str,
+    proof: str,
+    judge: Refute = _lrat_only,
+    unpackers: dimacs.Unpackers = dimacs.UNPACKERS,
+) -> str:
     """A DIMACS file and an LRAT file, from any tool."""
-    file = dimacs.read(formula)
+    file = dimacs.read(formula, unpackers)
     if doubt := file.stray_zero():
         raise Unreadable(doubt)
     try:
-        with dimacs.unpacked(proof) as stream:
-            check_steps(file.clauses, file_steps(stream))
+        with dimacs.unpacked(proof, unpackers) as stream:
+            statement = judge(file.clauses, stream)
     except (OSError, Unreadable) as error:
         raise Unreadable(f"the proof {proof!a}: {getattr(error, 'strerror', error)}") from None
     notes = "".join(f" (warning: {note})" for note in file.disagreements())
     notes += " (warning: the last clause has no closing 0, and may be cut short)" * file.unended
-    return f"the formula of {len(file.clauses)} clauses in this file is unsatisfiable{notes}"
+    return statement + notes

@@ -1,19 +1,21 @@
-"""The command line of the checkers; `tgingtli verify` is the same."""
+"""The command line of the checkers, on which `tgingtli verify` is built."""
 
 import argparse
 import json
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from functools import partial
 
-from .certificates import REJECTED, UNREADABLE, VERIFIED, Report, attempt, check_paths
+from .certificates import REJECTED, UNREADABLE, VERIFIED, Report, attempt, check_file, check_paths
 from .cnf import check_files
 
 DESCRIPTION = """Re-check certificates, and print the statement that each one proves.
 FILE.cnf PROOF.lrat checks any tool's LRAT refutation, text or binary, of a DIMACS file.
 Exit status: 0 all are verified, 1 one is rejected, 2 one is unreadable or there is none."""
+
+_PROOF = "[bc]?[dl]rat|drup"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,30 +31,37 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def _printable(text: str) -> str:
     """Keeps a file name from forging a line of the output."""
     shown = "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
-    encoding = sys.stdout.encoding or "ascii"
+    encoding = getattr(sys.stdout, "encoding", None) or "ascii"
     return shown.encode(encoding, "backslashreplace").decode(encoding)
 
 
 def _named(name: str, suffixes: str) -> bool:
-    return re.search(rf"\.({suffixes})(\.(gz|bz2|xz))?$", name, re.IGNORECASE) is not None
+    pattern = rf"\.({suffixes})(\.(gz|bz2|xz|lzma|zst|zip))?$"
+    return re.search(pattern, name, re.IGNORECASE) is not None
 
 
-def reports(names: list[str]) -> Iterator[Report]:
+def reports(
+    names: list[str],
+    judge: Callable[[str], Report] = check_file,
+    judge_pair: Callable[[str, str], str] = check_files,
+) -> Iterator[Report]:
     """Two names are a formula and its proof if either one's suffix says so."""
     while names:
         first, *names = names
-        proof = names and _named(names[0], "[bc]?lrat") and not _named(first, "json|[bc]?lrat")
+        proof = names and _named(names[0], _PROOF) and not _named(first, f"json|{_PROOF}")
         if proof or (names and _named(first, "cnf|dimacs")):
-            yield attempt(first, partial(check_files, first, names.pop(0)))
-        elif _named(first, "cnf|dimacs|[bc]?lrat"):
+            yield attempt(first, partial(judge_pair, first, names.pop(0)))
+        elif _named(first, f"cnf|dimacs|{_PROOF}"):
             yield Report(first, UNREADABLE, "give a formula and its proof: FILE.cnf PROOF.lrat")
         else:
-            yield from check_paths([first])
+            yield from check_paths([first], judge)
 
 
-def run(arguments: argparse.Namespace) -> int:
+def run(
+    arguments: argparse.Namespace, check: Callable[[list[str]], Iterator[Report]] = reports
+) -> int:
     found = []
-    for report in reports(arguments.paths):
+    for report in check(arguments.paths):
         found.append(report)
         line = f"{_printable(report.path)}: {report.message}"
         if report.status != VERIFIED:

@@ -7,7 +7,7 @@ import json
 import lzma
 import re
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,17 +15,25 @@ from itertools import chain
 from pathlib import Path
 from typing import IO, Any
 
-from .reading import MAX_BYTES, Unreadable, characters, standard_input
+from .reading import MAX_BYTES, Unreadable, characters, contents, standard_input
 
 MAX_VARIABLES = 50_000_000
 
 Pieces = Iterator[tuple[int, str, bool]]
 """Line numbers with their text, and whether that is of the usual form."""
 
-_UNPACKERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
+Unpackers = Mapping[bytes, Callable[[IO[bytes]], Any] | str]
+"""By a file's first bytes: how to open it, or else why it cannot be opened."""
+
+ZSTD = (b"\x28\xb5\x2f\xfd", b"\x50\x2a\x4d\x18")
+UNPACKERS: Unpackers = {
     b"\x1f\x8b": gzip.open,
     b"BZh": bz2.open,
     b"\xfd7zXZ": lzma.open,
+    b"\x5d\0\0": lzma.open,
+    b"PK\3\4": "this is a zip archive: take the file out of it",
+    b"PK\5\6": "this is an empty zip archive",
+    **dict.fromkeys(ZSTD, "this is compressed with zstd: unpack it, or use tgingtli verify"),
 }
 _HEADER = re.compile(r"\s*[pP]\s+(?:cnf|CNF)\s+([0-9]{1,18})\s+([0-9]{1,18})\s*")
 _LITERAL = re.compile(r"0{1,9}|[-+]?0{0,9}[1-9][0-9]*")
@@ -75,13 +83,15 @@ class Dimacs:
 
 
 @contextmanager
-def unpacked(name: str) -> Iterator[IO[bytes]]:
+def unpacked(name: str, unpackers: Unpackers = UNPACKERS) -> Iterator[IO[bytes]]:
     """A file, or standard input for "-". Its first bytes tell whether it is compressed."""
     with ExitStack() as stack:
         raw: Any = standard_input() if name == "-" else stack.enter_context(Path(name).open("rb"))
         stream = raw if hasattr(raw, "peek") else io.BufferedReader(raw)
-        for magic, unpack in _UNPACKERS.items():
+        for magic, unpack in unpackers.items():
             if stream.peek(5).startswith(magic):
+                if isinstance(unpack, str):
+                    raise Unreadable(unpack)
                 try:
                     yield stack.enter_context(unpack(stream))
                 except (EOFError, OSError, lzma.LZMAError, zlib.error) as error:
@@ -90,11 +100,9 @@ def unpacked(name: str) -> Iterator[IO[bytes]]:
         yield stream
 
 
-def read(name: str) -> Dimacs:
-    with unpacked(name) as stream:
-        data = stream.read(MAX_BYTES + 1)
-    if len(data) > MAX_BYTES:
-        raise Unreadable(f"larger than the limit of {MAX_BYTES >> 20} MiB")
+def read(name: str, unpackers: Unpackers = UNPACKERS) -> Dimacs:
+    with unpacked(name, unpackers) as stream:
+        data = contents(stream, MAX_BYTES)
     return parse(characters(data))
 
 

@@ -8,11 +8,13 @@ formula was unsatisfiable. The proof is streamed: only the clauses not yet delet
 import codecs
 import hashlib
 import io
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from operator import neg
 from typing import IO, Any
 
-from .reading import Opener, Rejected, items, record, require
+from .reading import Opener, Rejected, characters, items, record, require
 
 MAX_NUMBER = 2**48
 MAX_LINE = 64 * 2**20
@@ -39,10 +41,10 @@ class Clauses:
     def add(self, number: int, literals: list[int], hints: list[int]) -> None:
         require(number not in self.live, "its id is in use")
         false = set(literals)
-        if not self.conflict(false, hints):
+        tautology = not false.isdisjoint(map(neg, literals))
+        if not tautology and not self.conflict(false, hints):
             require(literals, "its hints lead to no conflict")
-            if not any(-literal in false for literal in literals):  # else it is a tautology
-                self.check_rat(-literals[0], false, hints)
+            self.check_rat(-literals[0], false, hints)
         self.live[number] = frozenset(literals)
         if self.holding is not None:
             for literal in literals:
@@ -140,18 +142,39 @@ def binary_steps(stream: IO[bytes]) -> Iterator[Step]:
     require(not kind, f"step {count} of the proof is truncated")
 
 
+def is_drat(start: bytes) -> bool:
+    """Whether a file that starts so has steps with one 0 each: clauses, without ids or hints."""
+    if start[:1] in (b"a", b"d") and b"\0" in start:
+        # The hint 50 is written as `d`, so LRAT's last step can look like two steps of DRAT.
+        last = re.search(rb"(?:\A|\0)a[\x80-\xff]*[^\0]\0d[^\0]*\0\Z", start)
+        return not last and not re.search(rb"\0[^ad]", start)
+    text = re.sub(r"(?m)^[^\S\n]*c.*", "", characters(start).replace("\r", "\n"))
+    step = re.match(r"\s*(?:d\s+)?(?:-?[1-9][0-9]*\s+)*0[^\S\n]*(?:\n|\Z)", text)
+    return step is not None and not re.search(r"(?<!\S)0[^\S\n]+\S", text)
+
+
+def with_start(stream: Any) -> tuple[IO[bytes], bytes]:
+    """The same stream, and as many of its first bytes as tell its form."""
+    buffered = io.BufferedReader(stream, 2**16)
+    return buffered, buffered.peek(2**16)
+
+
+def text_lines(stream: IO[bytes], start: bytes) -> Iterator[str]:
+    wide = start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    text = io.TextIOWrapper(stream, "utf-16" if wide else "utf-8-sig", "replace")
+    return iter(lambda: text.readline(MAX_LINE), "")
+
+
 def file_steps(stream: IO[bytes]) -> Iterator[Step]:
-    buffered: Any = stream if hasattr(stream, "peek") else io.BufferedReader(stream)
-    start = buffered.peek(2)[:2]
+    stream, start = with_start(stream)
     if start[:1] in (b"a", b"d"):
-        return binary_steps(buffered)
-    wide = start in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-    text = io.TextIOWrapper(buffered, "utf-16" if wide else "utf-8-sig", "replace")
-    return text_steps(iter(lambda: text.readline(MAX_LINE), ""))
+        return binary_steps(stream)
+    return text_steps(text_lines(stream, start))
 
 
 def check_steps(formula: Iterable[Iterable[int]], steps: Iterable[Step]) -> None:
-    clauses, refuted = Clauses(formula), False
+    clauses = Clauses(formula)
+    refuted = not all(clauses.live.values())
     for number, literals, hints in steps:
         if number is None:
             clauses.delete(hints)

@@ -1,6 +1,7 @@
 """Strict reading of certificates: nothing is coerced, defaulted or skipped."""
 
 import codecs
+import io
 import json
 import sys
 from collections.abc import Callable, Collection
@@ -98,10 +99,18 @@ def _short_integer(text: str) -> int:
     return int(text)
 
 
+def contents(stream: IO[bytes], limit: int) -> bytes:
+    """Read in pieces, since one read would set aside as much memory as the limit allows."""
+    data = io.BytesIO()
+    while piece := stream.read(2**20):
+        data.write(piece)
+        if data.tell() > limit:
+            raise Unreadable(f"larger than the limit of {limit >> 20} MiB")
+    return data.getvalue()
+
+
 def parse(stream: IO[bytes]) -> Any:
-    data = stream.read(MAX_BYTES + 1)
-    if len(data) > MAX_BYTES:
-        raise Unreadable(f"larger than the limit of {MAX_BYTES >> 20} MiB")
+    data = contents(stream, MAX_BYTES)
     try:
         return json.loads(
             decode(data),

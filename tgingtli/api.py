@@ -13,7 +13,7 @@ from tgingtli.boards.packets import Check, Goal, Trip, check_layout, trace
 from tgingtli.boards.sources import sources_on
 from tgingtli.boards.text import parse_board, read_board
 from tgingtli.characterization.search import Characterization, search
-from tgingtli.checkers import certificates, command
+from tgingtli.checkers import certificates
 from tgingtli.claims.ledger import Audit, run_audit, select
 from tgingtli.comparison.compare import compare
 from tgingtli.comparison.outcome import Comparison
@@ -42,6 +42,7 @@ from tgingtli.solving.formulas import SatSolution, solve_formula
 from tgingtli.solving.layouts import Solution, solve_problem
 from tgingtli.solving.plan import Plan
 from tgingtli.solving.result import Result, Status
+from tgingtli.solving.verification import reports
 
 __all__ = [
     "Arrow",
@@ -184,7 +185,7 @@ def verify(*things: PathLike | Certificate) -> Verification:
     """Re-check certificates: files, folders, a DIMACS file and its proof, or values in memory."""
     paths = [os.fspath(thing) for thing in things if not isinstance(thing, Certificate)]
     in_memory = [thing.check() for thing in things if isinstance(thing, Certificate)]
-    return Verification((*command.reports(paths), *in_memory))
+    return Verification((*reports(paths), *in_memory))
 
 
 def render(

@@ -1,20 +1,30 @@
 """What the encodings of a formula share: its clauses in SMT-LIB, and reading a model."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from tgingtli.encodings.builders import Decode, Script, any_of
 from tgingtli.files import Json
 from tgingtli.formulas.formula import Formula
 from tgingtli.problems.model import Model, Values, Variable
+from tgingtli.problems.sat import FormulaModel
 
 
-def reading(names: Mapping[int, Variable]) -> tuple[Decode, dict[Variable, str]]:
-    """The decoder and the legend, from the solver's name for each of the formula's variables."""
+def reading(numbers: Mapping[Variable, int]) -> tuple[Decode, dict[Variable, str]]:
+    """The decoder and the legend, from the formula's number for each of the solver's variables."""
 
     def decode(values: Values) -> Json:
-        return {"model": [v if values.get(name) else -v for v, name in names.items()]}
+        return {"model": [v if values.get(name) else -v for name, v in numbers.items()]}
 
-    return decode, {name: f"variable {variable}" for variable, name in names.items()}
+    return decode, {name: f"variable {variable}" for name, variable in numbers.items()}
+
+
+def formula_model(body: object, formula: Formula, names: Iterable[Variable]) -> Model:
+    """`names` are the solver's for the variables of the formula's domain."""
+    numbers, clauses = dict(zip(names, formula.domain, strict=True)), formula.clauses
+    sizes = len(numbers), len(clauses)
+    return FormulaModel(
+        body, *sizes, *reading(numbers), provable=True, clauses=clauses, numbers=numbers
+    )
 
 
 def assert_clauses(script: Script, formula: Formula) -> Model:
@@ -22,4 +32,4 @@ def assert_clauses(script: Script, formula: Formula) -> Model:
     names = {variable: script.var("Bool", "x", variable) for variable in formula.domain}
     for clause in formula.clauses:
         script.add(any_of(names[x] if x > 0 else f"(not {names[-x]})" for x in clause))
-    return script.model(*reading(names))
+    return formula_model(script.model(*reading({})).body, formula, names.values())

@@ -2,7 +2,7 @@
 
 from ortools.sat.python import cp_model
 
-from tgingtli.encodings.clauses.common import reading
+from tgingtli.encodings.clauses.common import formula_model
 from tgingtli.problems.model import Model
 from tgingtli.problems.sat import SatProblem
 
@@ -12,5 +12,4 @@ def encode(problem: SatProblem) -> Model:
     booleans = {variable: model.new_bool_var(f"x_{variable}") for variable in formula.domain}
     for clause in formula.clauses:
         model.add_bool_or([booleans[x] if x > 0 else ~booleans[-x] for x in clause])
-    decode, legend = reading({variable: boolean.index for variable, boolean in booleans.items()})
-    return Model(model, len(booleans), len(formula.clauses), decode, legend)
+    return formula_model(model, formula, (boolean.index for boolean in booleans.values()))

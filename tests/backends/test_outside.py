@@ -50,6 +50,10 @@ def run(runner, solver, problem, timeout=20):
         ("printf 's SATISFIABLE\\nv 1 2 0\\n'; exit 10", YES, "wrong", "clause 2"),
         ("echo s UNSATISFIABLE; exit 20", YES, "wrong", "certified the opposite"),
         ("exit 20", NO, "certified", "unsatisfiable"),
+        ("echo c UNKNOWN", YES, "unknown", "gave up"),
+        ("echo s INDETERMINATE; exit 15", YES, "unknown", "gave up"),
+        ("echo s UNSATISFIABLE; exit 15", NO, "error", "exit status 15"),
+        ("echo c UNKNOWN; echo s UNSATISFIABLE: $1", NO, "certified", ""),
         ("echo s UNKNOWN", YES, "unknown", "gave up"),
         ("echo s SATISFIABLE; exit 10", YES, "error", "gives no values"),
         ("echo s UNSATISFIABLE; exit 10", NO, "error", "at once sat and unsat"),
@@ -70,7 +74,13 @@ def test_placeholders_give_the_seed_and_an_answer_file(runner, mock):
 
 
 @pytest.mark.parametrize(
-    ("proof", "status"), [("3 0 1 2 0", "certified"), ("3 0 1 0", "wrong"), ("1 0\\n0", "error")]
+    ("proof", "status"),
+    [
+        ("3 0 1 2 0", "certified"),
+        ("3 0 1 0", "wrong"),
+        ("1 0\\n0", "certified"),
+        ("3 0 1", "error"),
+    ],
 )
 def test_a_commands_own_proof_is_checked(runner, mock, proof, status):
     solver = mock(f'printf "{proof}\\n" > "$2"; exit 20', "{input} {proof}")

@@ -206,3 +206,13 @@ def test_verify_takes_a_formula_and_a_proof(cli, tmp_path, monkeypatch):
     bare = [sys.executable, "-S", "-O", "-m", "checkers", tmp_path / "f.cnf"]
     for proof, status in (("proof", 0), ("cut.lrat", 1)):
         assert subprocess.run([*bare, tmp_path / proof], cwd=ROOT).returncode == status
+
+
+def test_the_formulas_own_empty_clause_needs_no_step():
+    check_bytes([(1, 2), ()], b"")
+
+
+def test_a_tautology_may_have_any_hints():
+    check_bytes([(1,), (-1,), (2, 3, 4)], b"4 5 -5 0 3 0\n5 0 1 2 0\n")
+    with pytest.raises(Rejected):
+        check_bytes([(1,), (2, 3, 4)], b"3 5 -5 0 2 0\n4 0 1 3 0\n")

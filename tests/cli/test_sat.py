@@ -25,11 +25,11 @@ def test_a_model_is_of_the_inputs_variables(cli):
 def test_an_unsat_without_proof_is_corroborated_and_its_files_verify(cli, tmp_path):
     out, cnf, lrat = (tmp_path / name for name in ("c.json", "f.cnf", "p.lrat"))
     ran = cli(
-        "sat", UNSAT, "--solver=glucose", "--json", "--out", out, "--cnf", cnf, "--lrat", lrat
+        "sat", UNSAT, "--solver=minisat", "--json", "--out", out, "--cnf", cnf, "--lrat", lrat
     )
     assert (ran.status, ran.json["verdict"], ran.json["model"]) == (0, "unsat", None)
     credit = [(result["solver"], result["evidence_from"]) for result in ran.json["results"]]
-    assert credit == [("glucose", "cadical"), ("cadical", "cadical")]
+    assert credit == [("minisat", "cadical"), ("cadical", "cadical")]
     assert cli("verify", out, cnf, lrat, UNSAT, lrat).out.endswith("Verified 3 of 3.\n")
     assert cli("verify", SAT, lrat).status == 1
 

@@ -154,8 +154,8 @@ def test_an_unsat_needs_a_proof_or_a_second_solver(cli):
         ran = cli(*words, "--proof", proof, "--no-corroborate", "--json")
         assert (ran.status, ran.json["results"][0]["evidence_from"]) == (0, "outside")
     assert cli(*words, "--proof", write("false", "3 0 1 0\n")).status == 1
-    ran = cli(*words, "--proof", write("drat", "1 0\n0\n"))
-    assert ran.status == 2 and "not LRAT" in ran.err
+    ran = cli(*words, "--proof", write("drat", "1 0\n0\n"), "--json")
+    assert (ran.status, ran.json["results"][0]["evidence_from"]) == (0, "outside")
 
 
 @pytest.mark.parametrize("answer", ["s UNSATISFIABLE", "s SATISFIABLE\nv 1 2 3 0"])
@@ -282,8 +282,8 @@ def test_a_bad_map_is_refused(old, new, cause):
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        ("export board --out board", "different files"),
-        ("export board --out model --map model", "different files"),
+        ("export board --out board", "would overwrite"),
+        ("export board --out model --map model", "would overwrite"),
         ("export board --json", "standard output takes one"),
         ("export board --encoding paper", "no encoding 'paper' as dimacs; choose from lanes"),
         ("export board --encoding paper", "or export it as smtlib"),
@@ -306,3 +306,25 @@ def test_a_model_past_the_limits_is_not_written(cli):
     ran = cli("export", board, "--out", "model.cnf", "--timeout", 0.2)
     assert ran.status == 3 and "time limit of 0.2 s" in ran.err
     assert not list(Path().glob("model*"))
+
+
+@pytest.mark.parametrize(
+    ("form", "released"),
+    [
+        ("dimacs", "77c674a2342ad40dc6eb093c0d3c863e817f3c051837bf21d8ff214b687038e7"),
+        ("smtlib", "d46f1be54ef6e189ec0a2bd832702b8ad115e9ecf021632232565452261c07ed"),
+    ],
+)
+def test_a_map_of_an_earlier_revision_opens_and_giving_up_is_undecided(
+    cli, tmp_path, form, released
+):
+    board, where = tmp_path / "board.txt", tmp_path / "model.map"
+    sinks = {(3, 3): "R", (4, 5): "G", (5, 4): "B", (6, 6): "Y"}
+    rows = ("".join(sinks.get((r, c), ".") for c in range(10)) for r in range(10))
+    board.write_text("\n".join(rows))
+    cli("export", board, "--format", form, "--encoding", "lanes", "--map", where)
+    fields = json.loads(where.read_text())
+    fields["model"]["sha256"] = released
+    where.write_text(json.dumps(fields))
+    answer = b"c UNKNOWN\n" if form == "dimacs" else b"unknown\n"
+    assert cli("import", where, "-", stdin=answer).status == 3

@@ -100,7 +100,7 @@ def test_every_solver_agrees_with_brute_force(solver, encoding):
     for formula in AWKWARD:
         result = run(formula, solver, encoding, seed=3)
         assert result.verdict == ("sat" if satisfiable(formula) else "unsat")
-        proves = solver in ("cadical", "cadical195") and encoding == "clauses"
+        proves = not solver.startswith(("kissat", "mergesat", "mini")) and encoding == "clauses"
         assert result.status == (
             "certified" if proves or result.verdict == "sat" else "uncertified"
         )

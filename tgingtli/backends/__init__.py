@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from importlib import import_module
 
+from tgingtli.backends.engines import ENGINES
 from tgingtli.errors import InputError
 from tgingtli.problems.model import Dialect, Reply, Request, Verdict
 
@@ -49,21 +50,20 @@ def package_version(package: str) -> str:
         return "not installed"
 
 
+def _engine(name: str) -> Backend:
+    """One of PySAT's."""
+    engine = ENGINES[name]
+    module, proves = f"{__name__}.pysat", engine.log is not None
+    return Backend(name, Dialect.CNF, module, "python-sat", engine.name, proves=proves)
+
+
 BACKENDS = {
     backend.name: backend
     for backend in (
-        Backend("z3", Dialect.Z3, f"{__name__}.z3", "z3-solver"),
-        Backend("cvc5", Dialect.CVC5, f"{__name__}.cvc5", "cvc5"),
-        Backend(
-            "cadical",
-            Dialect.CNF,
-            f"{__name__}.pysat",
-            "python-sat",
-            "cadical195",
-            corroborates=True,
-            proves=True,
-        ),
-        Backend("cpsat", Dialect.CPSAT, f"{__name__}.cpsat", "ortools"),
+        Backend("z3", Dialect.Z3, f"{__name__}.z3", "z3-solver", proves=True),
+        Backend("cvc5", Dialect.CVC5, f"{__name__}.cvc5", "cvc5", proves=True),
+        replace(_engine("cadical"), corroborates=True),
+        Backend("cpsat", Dialect.CPSAT, f"{__name__}.cpsat", "ortools", proves=True),
         Backend("matroid", Dialect.MATROID, f"{__name__}.matroid", "tgingtli", corroborates=True),
     )
 }
@@ -89,22 +89,15 @@ def find_backend(solver: str | Backend) -> Backend:
         return solver
     if solver in BACKENDS:
         return BACKENDS[solver]
-    from tgingtli.backends import engines
+    if solver in ENGINES:
+        return _engine(solver)
     from tgingtli.backends.outside import executable, plugins
 
-    if solver in engines.ENGINES:
-        return replace(
-            BACKENDS["cadical"],
-            name=solver,
-            option=engines.ENGINES[solver],
-            corroborates=False,
-            proves=False,
-        )
     if solver.startswith(tuple(executable.PREFIXES)):
         return executable.find(solver)
     if plugin := plugins.find(solver):
         return plugin
-    names = dict.fromkeys(["all", *BACKENDS, *engines.ENGINES, *plugins.names()])
+    names = dict.fromkeys(["all", *BACKENDS, *ENGINES, *plugins.names()])
     raise InputError(
         f"unknown solver {solver!r}; choose from {', '.join(names)}, exec:COMMAND or smt:COMMAND"
     )

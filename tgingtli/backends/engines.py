@@ -1,14 +1,25 @@
-"""PySAT's CDCL engines: from the name that a user types to the name that PySAT knows."""
+"""PySAT's CDCL engines, by the names that a user types."""
 
-_NAMES = (
-    *("cadical103", "cadical153", "cadical195", "cadical300"),
-    *("gluecard3", "gluecard4", "glucose3", "glucose4", "glucose42"),
-    *("kissat404", "lingeling", "maplechrono", "maplecm", "maplesat", "mergesat3"),
-    *("minicard", "minisat22", "minisatgh"),
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Engine:
+    name: str
+    """As PySAT knows it."""
+    log: Literal["lrat", "drat"] | None = None
+    seeded: bool = False
+    shift: int = 0
+    """By how much its log numbers each variable too high."""
+
+
+_DRAT = (
+    *("cadical103", "gluecard3", "gluecard4", "glucose3", "glucose4", "glucose42"),
+    *("lingeling", "maplechrono", "maplecm"),
 )
-
-ENGINES: dict[str, str] = {
-    **{name: name for name in _NAMES},
+_SHORT = {
+    "cadical": "cadical195",
     "gluecard": "gluecard4",
     "glucose": "glucose4",
     "kissat": "kissat404",
@@ -16,3 +27,15 @@ ENGINES: dict[str, str] = {
     "minisat": "minisat22",
     "minisatgh": "minisat-gh",
 }
+
+_ALL = {
+    engine.name: engine
+    for engine in (
+        Engine("cadical195", "lrat", seeded=True),
+        *(Engine(name, "drat", seeded=True) for name in ("cadical153", "cadical300")),
+        *(Engine(name, "drat") for name in _DRAT),
+        Engine("maplesat", "drat", shift=1),
+        *map(Engine, ("kissat404", "mergesat3", "minicard", "minisat22", "minisat-gh")),
+    )
+}
+ENGINES = {name: _ALL[_SHORT.get(name, name)] for name in sorted({*_ALL, *_SHORT})}

@@ -1,50 +1,60 @@
-"""The CDCL engines of PySAT. CaDiCaL 1.9.5 also proves its refutations."""
+"""The CDCL engines of PySAT. Most of them log a proof as they search."""
 
 import mmap
 import tempfile
 from collections.abc import Callable
+from functools import cache
 from random import Random
 from typing import Any
 
 import pysolvers
 from pysat.solvers import Solver
 
+from tgingtli.backends.drat import lemmas
+from tgingtli.backends.engines import ENGINES
+from tgingtli.backends.logs import own_refutation, require_whole
 from tgingtli.backends.trim import trim
 from tgingtli.formulas.formula import MAX_UNUSED, Formula
 from tgingtli.formulas.reduction import without_gaps
 from tgingtli.problems.model import Clauses, Model, Reply, Request, Verdict
 from tgingtli.problems.proofs import refutation
 
-_PROVER = "cadical195"
-_SEEDED = ("cadical153", "cadical195", "cadical300")
-
 
 def solve(request: Request) -> Reply:
     clauses, original = _dense(request.model)
-    proving = request.prove and request.model.provable and request.option == _PROVER
+    kind = ENGINES[request.option]
+    log = kind.log if request.prove and request.model.provable else None
     if not clauses:  # Maplesat crashes on these
         return Reply(Verdict.SAT)
     if not all(clauses):  # no engine logs an empty clause that it is given
         empty = 1 + [len(clause) for clause in clauses].index(0)
-        return refutation([f"{len(clauses) + 1} 0 {empty} 0"]) if proving else Reply(Verdict.UNSAT)
-    with Solver(name=request.option) as solver:
-        if request.option in _SEEDED:
+        return refutation([f"{len(clauses) + 1} 0 {empty} 0"]) if log else Reply(Verdict.UNSAT)
+    with Solver(name=kind.name, **({"with_proof": True} if log == "drat" else {})) as solver:
+        if kind.seeded:
             solver.configure({"seed": request.seed})
-        elif request.seed:  # the others take no seed, but the order of the clauses steers them
+        elif request.seed and not log:  # the order of the clauses steers the others
             clauses = Random(request.seed).sample(clauses, len(clauses))
         engine = solver.solver
-        if proving:
+        if log == "lrat":
             _start_log(engine)
         for clause in clauses:
             engine.add_clause(clause)
         if engine.solve():
             true = (literal for literal in engine.get_model() or () if literal > 0)
             return Reply(Verdict.SAT, dict.fromkeys(map(original, true), 1))
-        if not proving:
+        if not log:
             return Reply(Verdict.UNSAT)
+        request.refuted()
         pysolvers.flushpr(engine.prfp)
-        with mmap.mmap(engine.prfile.fileno(), 0, access=mmap.ACCESS_READ) as log:
-            return refutation(trim(log, len(clauses), original))
+        require_whole(engine.prfile)
+        if log == "lrat":
+            with mmap.mmap(engine.prfile.fileno(), 0, access=mmap.ACCESS_READ) as steps:
+                return refutation(trim(steps, len(clauses), original))
+        with open(engine.prfile.fileno(), "rb", closefd=False) as stream:
+            stream.seek(0)
+            literal = cache(lambda x: original(x - kind.shift if x > 0 else x + kind.shift))
+            proof = ((added, list(map(literal, clause))) for added, clause in lemmas(stream))
+            return own_refutation(request.model.body, proof)
 
 
 def _start_log(engine: Any) -> None:
@@ -61,4 +71,10 @@ def _dense(model: Model) -> tuple[Clauses, Callable[[int], int]]:
         return model.body, int
     formula = Formula(model.variables, model.body)
     old = formula.domain
-    return without_gaps(formula).clauses, lambda new: old[new - 1] if new > 0 else -old[-new - 1]
+
+    def original(new: int) -> int:
+        added = abs(new) > len(old)  # by the engine, in a RAT step
+        variable = abs(new) + model.variables if added else old[abs(new) - 1]
+        return variable if new > 0 else -variable
+
+    return without_gaps(formula).clauses, original

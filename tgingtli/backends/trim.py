@@ -9,11 +9,11 @@ from collections.abc import Callable
 from functools import cache
 from mmap import mmap
 
-_NUMBER = re.compile(rb"[\x80-\xff]*[\x01-\x7f]")
+NUMBER = re.compile(rb"[\x80-\xff]*[\x01-\x7f]")
 _STEP = re.compile(rb"a([\x80-\xff]*[\x01-\x7f])([^\0]*)\0([^\0]*)\0|d[^\0]*\0")
 
 
-def _decode(number: bytes) -> int:
+def decode(number: bytes) -> int:
     value = 0
     for byte in reversed(number):
         value = value << 7 | byte & 127
@@ -33,7 +33,7 @@ def _scan(log: bytes | mmap, inputs: int) -> tuple["array[int]", dict[int, int]]
             continue
         starts.append(step.start())
         if len(given) < inputs:
-            number = _decode(step[1])
+            number = decode(step[1])
             given += range(free, number)[: inputs - len(given)]
             free = number + 1
         if not step[2]:
@@ -45,11 +45,11 @@ def trim(log: bytes | mmap, inputs: int, original: Callable[[int], int] = int) -
     """The lines of a proof about `inputs` clauses, which deletes each clause after its last use.
     `original` takes the solver's literals to the formula's."""
     starts, given = _scan(log, inputs)
-    literal = cache(lambda number: str(original(_decode(number))))
+    literal = cache(lambda number: str(original(decode(number))))
     needed: dict[bytes, str] = {}  # with the id that each gets
 
     def need(number: bytes) -> int:
-        old = _decode(number)
+        old = decode(number)
         new = given.get(old, old + inputs)
         needed[number] = str(new)
         return new
@@ -60,10 +60,10 @@ def trim(log: bytes | mmap, inputs: int, original: Callable[[int], int] = int) -
         if not lines:
             need(number)
         if name := needed.pop(number, None):
-            hints = _NUMBER.findall(chain)
+            hints = NUMBER.findall(chain)
             last_used = sorted(map(need, set(hints).difference(needed)))
             if lines and last_used:
                 lines.append(f"{name} d {' '.join(map(str, last_used))} 0")
-            words = [name, *map(literal, _NUMBER.findall(clause)), "0"]
+            words = [name, *map(literal, NUMBER.findall(clause)), "0"]
             lines.append(" ".join([*words, *map(needed.__getitem__, hints), "0"]))
     return lines[::-1]

@@ -10,6 +10,7 @@ from pathlib import Path
 from tgingtli.backends.outside.formats import Format
 from tgingtli.boards.packets import Goal
 from tgingtli.cli import common
+from tgingtli.cli.outputs import guard
 from tgingtli.errors import InputError
 from tgingtli.exchange.exports import Export, export_model
 from tgingtli.files import Json, format_json, write_text
@@ -25,7 +26,7 @@ _ENDINGS = {form.suffix: form for form in Format} | {
     ".pb.txt": Format.CPSAT,
     ".textproto": Format.CPSAT,
 }
-_BINARY = (".gz", ".bz2", ".xz", ".zip", ".zst", ".pb", ".bin")
+_BINARY = (".gz", ".bz2", ".xz", ".lzma", ".zip", ".zst", ".pb", ".bin")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -101,9 +102,5 @@ def _map_path(arguments: argparse.Namespace) -> str | None:
     where: str | None = arguments.map or (None if is_stream else f"{out}.map")
     if [out, where, arguments.json and "-"].count("-") > 1:
         raise InputError("standard output takes one of the model, the map and --json; use --out")
-    files = [
-        Path(name).resolve() for name in (arguments.file, out, where) if name not in (None, "-")
-    ]
-    if len(set(files)) < len(files):
-        raise InputError("FILE, --out and --map must be three different files")
+    guard([arguments.file], {"--out": out, "--map": where})
     return where

@@ -1,13 +1,13 @@
 """Decode an outside solver's answer to an exported model, and certify it.
 
 It reads s and v lines, MiniSat's result file, SMT-LIB's get-value and get-model, and a
-CP-SAT response. An unsat needs an LRAT proof, or else a solver here that bears it out.
+CP-SAT response. An unsat needs a proof, or else a solver here that bears it out.
 """
 
 import argparse
 
 from tgingtli.cli import common
-from tgingtli.cli.outputs import require_not_input
+from tgingtli.cli.outputs import guard
 from tgingtli.errors import InputError
 from tgingtli.exchange.exports import read_map
 from tgingtli.exchange.imports import corroborate, import_answer
@@ -24,7 +24,7 @@ EXAMPLES = """  tgingtli import model.cnf.map answer.txt --out certificate.json
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("map", metavar="MAP", help="the map that tgingtli export wrote")
     parser.add_argument("answer", metavar="ANSWER", help="the solver's output, or -")
-    parser.add_argument("--proof", metavar="LRAT", help="the solver's refutation, text or binary")
+    parser.add_argument("--proof", metavar="FILE", help="the solver's refutation: LRAT or DRAT")
     parser.add_argument(
         "--no-corroborate",
         action="store_true",
@@ -62,7 +62,7 @@ def _require_separate_files(arguments: argparse.Namespace) -> None:
         raise InputError("only one file can come from standard input")
     if arguments.out == "-":
         raise InputError("--out needs a file; for standard output, use --json")
-    require_not_input(arguments.out, *inputs, called="an input")
+    guard(inputs, {"--out": arguments.out})
 
 
 def _describe(solution: Solution | SatSolution) -> list[str | None]:

@@ -1,7 +1,7 @@
 """Decide 3DSAT, or any CNF in DIMACS, and check the answer: a model, or an LRAT refutation.
 
-The file may be compressed (.gz, .bz2, .xz). An `unsat` from a solver that gives no proof is
-certified by CaDiCaL's.
+The file may be compressed (.gz, .bz2, .xz, .lzma, .zst). An `unsat` from a solver that gives
+no proof is certified by CaDiCaL's.
 """
 
 import argparse

@@ -2,12 +2,12 @@
 
 import hashlib
 import io
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from tgingtli.backends.outside.formats import FORMATS, Format, model_text
 from tgingtli.checkers import reading
-from tgingtli.encodings.grid import encoder
+from tgingtli.encodings.grid import revisions
 from tgingtli.errors import InputError
 from tgingtli.exchange.records import problem_from, record_of
 from tgingtli.files import Json, PathLike, read_bytes, source_name
@@ -23,6 +23,8 @@ class Export:
     problem: Problem
     encoding: str
     dialect: Dialect
+    revision: int = 0
+    """Of the encoding: 0 is the current one, and the others serve the maps that they wrote."""
 
     @property
     def format(self) -> Format:
@@ -30,7 +32,7 @@ class Export:
 
     @cached_property
     def model(self) -> Model:
-        return encoder(self.encoding, self.dialect)(self.problem)
+        return revisions(self.encoding, self.dialect)[self.revision](self.problem)
 
     @cached_property
     def text(self) -> str:
@@ -87,9 +89,10 @@ def read_map(path: PathLike) -> Export:
         raise InputError(
             f"{source_name(path)}: not a map from `tgingtli export`: {error}"
         ) from None
-    if export.digest != model["sha256"]:
-        raise InputError(
-            f"{source_name(path)}: its problem no longer gives the model that was exported: "
-            "the map was edited, or another release wrote it; export again"
-        )
-    return export
+    for revision in range(len(revisions(export.encoding, export.dialect))):
+        if (candidate := replace(export, revision=revision)).digest == model["sha256"]:
+            return candidate
+    raise InputError(
+        f"{source_name(path)}: its problem no longer gives the model that was exported: "
+        "the map was edited, or another release wrote it; export again"
+    )

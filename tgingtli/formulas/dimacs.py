@@ -20,6 +20,7 @@ from tgingtli.checkers.reading import Unreadable
 from tgingtli.errors import InputError
 from tgingtli.files import PathLike, source_name
 from tgingtli.formulas.formula import COLORS, MAX_UNUSED, Formula, Miscolored
+from tgingtli.unpacking import UNPACKERS
 
 Warn = Callable[[str], None]
 
@@ -60,7 +61,7 @@ def parse_dimacs(text: str, source: str = "the formula", warn: Warn | None = Non
 
 
 def inspect_dimacs(path: PathLike) -> Reading:
-    return _reading(lambda: dimacs.read(fspath(path)), source_name(path))
+    return _reading(lambda: dimacs.read(fspath(path), UNPACKERS), source_name(path))
 
 
 def _reading(read: Callable[[], dimacs.Dimacs], source: str) -> Reading:

@@ -1,10 +1,20 @@
 """The question whether a formula is satisfiable."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from tgingtli.files import Json
 from tgingtli.formulas.formula import Formula
-from tgingtli.problems.model import Dialect, Route
+from tgingtli.problems.model import Clauses, Dialect, Model, Route, Variable
+
+
+@dataclass(frozen=True, kw_only=True)
+class FormulaModel(Model):
+    """A formula in an idiom other than clauses, with what turns a solver's log into a proof."""
+
+    clauses: Clauses
+    numbers: Mapping[Variable, int]
+    """The formula's number for each of the solver's variables."""
 
 
 @dataclass(frozen=True)

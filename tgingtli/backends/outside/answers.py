@@ -15,6 +15,8 @@ _WORDS = {
     **dict.fromkeys(("unknown", "indet", "indeterminate", "timeout"), Verdict.UNKNOWN),
 }
 _LITERAL = re.compile(r"[-+]?[0-9]{1,18}")
+_STATUS = re.compile(r"(?:s |(?=\w+$))(\w+)(?: ?:.*)?")
+"""A word alone, or after `s`, where some solvers add a colon and the file's name."""
 _TOKEN = re.compile(r';[^\n]*|"[^"]*"|\|[^|]*\||[()]|[^\s();]+')
 _NUMBER = re.compile(r"[0-9]{1,99}(\.[0-9]{1,99})?")
 
@@ -47,6 +49,7 @@ def _competition(text: str, source: str, model: Model) -> _Read:
     verdicts: set[Verdict] = set()
     marked: list[tuple[int, str]] = []
     bare: list[tuple[int, str]] = []
+    gave_up = False
     for number, line in enumerate(text.split("\n"), 1):
         words = line.lower().split()
         if words[:1] == ["v"]:
@@ -55,8 +58,11 @@ def _competition(text: str, source: str, model: Model) -> _Read:
             bare.append((number, line))
         elif words[:2] == ["p", "cnf"]:
             raise error_at(source, number, 1, "this is a formula, not a solver's answer")
-        elif words and words[:-1] in ([], ["s"]) and words[-1] in _WORDS:
-            verdicts.add(_WORDS[words[-1]])
+        elif (status := _STATUS.fullmatch(" ".join(words))) and status[1] in _WORDS:
+            verdicts.add(_WORDS[status[1]])
+        gave_up |= words == ["c", "unknown"]
+    if gave_up and not verdicts and not marked:
+        verdicts.add(Verdict.UNKNOWN)
     if verdicts and Verdict.SAT not in verdicts:
         bare = []  # the lines of a proof
     return verdicts, _assignment(marked or bare, source, model) if marked or bare else None

@@ -6,11 +6,13 @@ import shlex
 import shutil
 import subprocess
 import tempfile
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 from tgingtli.backends import Backend
+from tgingtli.backends.logs import require_whole
 from tgingtli.backends.outside.answers import read_answer
 from tgingtli.backends.outside.formats import Format, model_text
 from tgingtli.backends.outside.proofs import read_proof
@@ -62,7 +64,9 @@ def find(name: str) -> Executable:
         raise InputError(f"solver {name!r}: a command must follow, as in exec:kissat or smt:z3")
     if not shutil.which(words[0]):
         raise InputError(f"solver {name!r}: {words[0]} is not found, or is not executable")
-    return Executable(name, PREFIXES[prefix + colon], __name__, option=shlex.join(words))
+    dialect = PREFIXES[prefix + colon]
+    proves = dialect is Dialect.CNF and "{proof}" in command
+    return Executable(name, dialect, __name__, option=shlex.join(words), proves=proves)
 
 
 def solve(request: Request) -> Reply:
@@ -74,14 +78,21 @@ def solve(request: Request) -> Reply:
         form = Format.SMTLIB if isinstance(request.model.body, str) else Format.DIMACS
         model = model.with_suffix(form.suffix)
         model.write_text(model_text(request.model, form), "utf-8")
+        proving = request.prove and request.model.provable and form is Format.DIMACS
+        if not proving:
+            proof.symlink_to(os.devnull)
         words = _filled(request.option, input=model, answer=answer, proof=proof, seed=request.seed)
         # Files, not pipes: a process that the command leaves behind would hold a pipe open.
         with printed.open("wb") as out, errors.open("wb") as err:
             status = subprocess.call(words, stdin=subprocess.DEVNULL, stdout=out, stderr=err)
+        for written in filter(Path.is_file, (answer, proof, printed)):
+            with written.open("r+b") as stream:
+                require_whole(stream)
         try:
             reply = _reply(request, form, answer if answer.exists() else printed, status)
-            if reply.verdict is Verdict.UNSAT and proof.exists() and request.model.provable:
-                return read_proof(proof)
+            if reply.verdict is Verdict.UNSAT and proving and proof.exists():
+                request.refuted()
+                return read_proof(proof, request.model.body)
         except InputError as error:
             ending = f"killed by signal {-status}" if status < 0 else f"exit status {status}"
             causes = [ending, str(error), *_last_line(errors)]
@@ -101,10 +112,13 @@ def _filled(command: str, **places: object) -> list[str]:
 def _reply(request: Request, form: Format, answer: Path, status: int) -> Reply:
     # An SMT solver may exit with 1 after `unsat`, on being asked for the values.
     expected = (0, 1) if form is Format.SMTLIB else (0, *_STATUSES)
-    if status not in expected:
-        raise InputError(f"an answer comes with status {' or '.join(map(str, expected))}")
-    text = read_text(answer)
-    return read_answer(text, "its output", request.model, form, _STATUSES.get(status))
+    read = partial(read_answer, source="its output", model=request.model, form=form)
+    if status in expected:
+        return read(read_text(answer), exited=_STATUSES.get(status))
+    with suppress(InputError):  # a solver may give up with a status of its own
+        if status > 0 and (reply := read(read_text(answer))).verdict is Verdict.UNKNOWN:
+            return reply
+    raise InputError(f"an answer comes with status {' or '.join(map(str, expected))}")
 
 
 def _last_line(path: Path) -> list[str]:

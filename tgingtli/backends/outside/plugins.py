@@ -56,7 +56,7 @@ def _find(name: str) -> Plugin:
         raise InputError(f"{rivals} each add a solver named {name!r}; uninstall one")
     module, _, function = (part.strip() for part in points[0].value.partition(":"))
     dialect = FUNCTIONS.get(function, Dialect.CNF)
-    return Plugin(name, dialect, module, packages[0], function=function)
+    return Plugin(name, dialect, module, packages[0], proves=True, function=function)
 
 
 def find(name: str) -> Plugin | None:
