@@ -4,7 +4,6 @@ import mmap
 import tempfile
 from collections.abc import Callable
 from functools import cache
-from random import Random
 from typing import Any
 
 import pysolvers
@@ -32,8 +31,6 @@ def solve(request: Request) -> Reply:
     with Solver(name=kind.name, **({"with_proof": True} if log == "drat" else {})) as solver:
         if kind.seeded:
             solver.configure({"seed": request.seed})
-        elif request.seed and not log:  # the order of the clauses steers the others
-            clauses = Random(request.seed).sample(clauses, len(clauses))
         engine = solver.solver
         if log == "lrat":
             _start_log(engine)
