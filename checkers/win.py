@@ -51,7 +51,7 @@ def route(game: Game, number: int, budget: Budget) -> tuple[Fate, list[tuple[Cel
     return (gain, -gain * (len(passed) + 1)), list(passed)
 
 
-def layouts(game: Game, budget: Budget) -> Iterator[tuple[list[Fate], Arrows]]:
+def layouts(game: Game, budget: Budget) -> Iterator[tuple[tuple[Fate, ...], Arrows]]:
     """Arrows for each set of paths, with the sources' fates. A layout that holds the arrows
     `added` has their paths, unless it has one more that turns a packet: branch on the first."""
     numbers = {stream.source: number for number, stream in enumerate(game.streams)}
@@ -68,17 +68,22 @@ def layouts(game: Game, budget: Budget) -> Iterator[tuple[list[Fate], Arrows]]:
                     if way != heading and (cell, color, way) not in barred:
                         stack.append((added | {cell: (color, way)}, barred))
                         barred = barred | {(cell, color, way)}
-        yield fates, added
+        yield tuple(fates), added
 
 
-def best(found: Iterable[tuple[list[Fate], Arrows]], budget: Budget) -> Iterator[Arrows]:
+def improving(found: Iterable[tuple[tuple[Fate, ...], Arrows]], budget: Budget) -> Iterator[Arrows]:
     """All but those in which every source fares as well or better in an earlier one."""
-    kept: list[list[Fate]] = []
+    kept: list[tuple[Fate, ...]] = []
     for fates, added in found:
         budget.spend(len(kept) * len(fates))
         if not any(all(map(ge, other, fates)) for other in kept):
             kept.append(fates)
             yield added
+
+
+def best(game: Game, budget: Budget) -> list[Arrows]:
+    """Those that no other outdoes: sorted, each comes after all that outdo it."""
+    return list(improving(sorted(dict(layouts(game, budget)).items(), reverse=True), budget))
 
 
 def winning_tick(game: Game, budget: Budget) -> int | None:
@@ -142,8 +147,7 @@ def check(value: Json, opener: Opener) -> str:
         return f"{about}, a layout placed before play wins at tick {time}"
     free = board.height * board.width - len(board.sinks) - len(board.arrows)
     require(free <= MAX_FREE, f"a refutation is for at most {MAX_FREE} free cells")
-    found = sorted(layouts(game, budget), key=lambda layout: layout[0], reverse=True)
-    for added in best(found, budget):
+    for added in best(game, budget):
         tick = winning_tick(with_arrows(game, added), budget)
         require(tick is None, f"the added arrows {added} win at tick {tick}")
     return f"{about}, no layout placed before play wins"

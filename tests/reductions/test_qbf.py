@@ -14,7 +14,7 @@ from tgingtli.boards.text import parse_board
 from tgingtli.claims import first_exit, sigma_two
 from tgingtli.claims.entry import Context, Failed
 from tgingtli.formulas.formula import Formula
-from tgingtli.formulas.qdimacs import Qbf
+from tgingtli.formulas.qdimacs import Qbf, format_qdimacs
 from tgingtli.game.engine import Outcome, simulate
 from tgingtli.game.scenario import Placement, Stream, Ties
 from tgingtli.game.state import state_at
@@ -104,6 +104,32 @@ def test_the_bar_is_that_of_the_proof(value):
         for played, delay in ((game, reduction.delay), (spread, reduction.delay + count)):
             bars = [state_at(played, delay + 4 * t + tick).bar for tick in range(4)]
             assert bars == [game.start + rise for rise in rises]
+
+
+def test_from_a_formula_to_its_refutation_through_the_commands(cli, tmp_path):
+    game, found = tmp_path / "game.toml", tmp_path / "arrows.json"
+    assert cli("reduce", FALSE, "--to", "game", "--out", game).status == 0
+    solved = cli("solve", game, "--goal", "win", "--out", found, "--json")
+    assert (solved.status, solved.json["verdict"], solved.json["certified"]) == (0, "sat", True)
+    assert f"wins at tick {solved.json['time']}" in cli("verify", found).out
+    played = cli("simulate", game, "--layout", found, "--json").json
+    assert (played["outcome"], played["time"]) == ("win", solved.json["time"])
+    assert cli("render", found).out.splitlines() == solved.json["layout"]
+    assert cli("decode", FALSE, found, "--json").json == {
+        "ok": True,
+        "outer": [-1, 2],
+        "model": None,
+    }
+    refused = cli("solve", game, "--goal", "win", "--count")
+    assert (refused.status, "does not go with --count" in refused.err) == (2, True)
+
+
+def test_a_no_says_what_it_covers(cli):
+    formula = format_qdimacs(sigma_two.EXAMPLES["no-win"]).encode()
+    game = cli("reduce", "-", "--to", "game", stdin=formula).out.encode()
+    ran = cli("solve", "-", "--goal", "win", stdin=game)
+    assert (ran.status, ran.out[:16]) == (0, "unsat, certified")
+    assert "nothing of arrows placed during play" in ran.out
 
 
 def test_decode_refutes_the_rest_or_names_a_model(cli, tmp_path):

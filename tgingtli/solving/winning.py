@@ -4,8 +4,10 @@ The engine plays each layout that no other outdoes. The checkers then confirm th
 tick, if the game is short enough.
 """
 
+from collections import ChainMap
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from itertools import product
 from math import inf
 
 from tgingtli.boards.board import Arrow, Board, Cell, Color, Direction, Source
@@ -69,18 +71,16 @@ def candidates(scenario: Scenario) -> Iterator[Board]:
     """Layouts of which one wins if any does. Each group's best arrows are found apart; those of
     the largest as they are needed, since a win may come early."""
     unlimited = win.Budget(inf)
-    games = [
+    largest, *others = (
         game_of(replace(scenario, streams=tuple(Stream(source, 1) for source in sources)))
         for sources in _groups(scenario) or [[]]
-    ]
-    largest, *others = (win.layouts(game, unlimited) for game in games)
-    rest: list[win.Arrows] = [{}]
-    for found in others:
-        front = list(win.best(sorted(found, key=lambda one: one[0], reverse=True), unlimited))
-        rest = [some | more for some in rest for more in front]
-    for first in win.best(largest, unlimited):
-        for more in rest:
-            added = {c: Arrow(Color(a[0]), Direction(a[1])) for c, a in (first | more).items()}
+    )
+    fronts = [win.best(game, unlimited) for game in others]
+    for first in win.improving(win.layouts(largest, unlimited), unlimited):
+        for rest in product(*fronts):
+            added = {
+                c: Arrow(Color(a[0]), Direction(a[1])) for c, a in ChainMap(first, *rest).items()
+            }
             yield scenario.board.with_arrows(added)
 
 
