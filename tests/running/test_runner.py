@@ -76,6 +76,11 @@ def test_a_checkpoint_stands_when_a_limit_is_met(runner):
     assert outcomes(runner, chore) == [{"so far": 1}]
 
 
+def test_time_off_the_clock_is_given_back(runner):
+    (outcome,) = outcomes(runner, Chore("breaks", limits=Limits(1.2), preload=("chores",)))
+    assert not isinstance(outcome, Failure)
+
+
 def test_an_unsat_stands_when_its_proof_is_cut_short(runner):
     job = Job(SOLVABLE, faulty("slow prover"), "lanes", limits=Limits(1), measured=True)
     result = job.result(*outcomes(runner, job))

@@ -17,7 +17,7 @@ from tgingtli.boards.board import board_with_sinks
 from tgingtli.files import write_text
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Dialect, Reply, Verdict
-from tgingtli.running.child import checkpoint
+from tgingtli.running.child import checkpoint, off_the_clock
 from tgingtli.running.task import Limits
 
 SOLVABLE = LayoutProblem(board_with_sinks(9, 9, [(2, 2), (4, 6), (6, 4)]))
@@ -62,6 +62,10 @@ def act(what, diary=None):
     if what in ("hang", "spawn", "hoard", "checkpoint"):
         signal.signal(signal.SIGTERM, signal.SIG_IGN)
         ctypes.PyDLL(None).sleep(60)  # as a solver does, this keeps Python's lock
+    if what == "breaks":
+        for _ in range(8):
+            with off_the_clock():
+                time.sleep(0.2)
     if what == "nap":
         time.sleep(0.1)
     if what == "gate":

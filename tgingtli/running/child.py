@@ -9,7 +9,8 @@ import signal
 import sys
 import tempfile
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from itertools import pairwise
 from multiprocessing.connection import Connection
@@ -34,6 +35,15 @@ def checkpoint(outcome: Json, seconds: float | None = None) -> None:
     """
     if _supervisor:
         _supervisor.send((json.dumps(outcome), seconds))
+
+
+@contextmanager
+def off_the_clock() -> Iterator[None]:
+    """The time spent within is given back to the running task."""
+    started = time.perf_counter()
+    yield
+    if _supervisor:
+        _supervisor.send(time.perf_counter() - started)
 
 
 def require_room() -> None:

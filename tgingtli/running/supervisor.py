@@ -175,7 +175,9 @@ def _watch(worker: _Child, order: Order, meter: Meter) -> str | Failure:
             if worker.grown_mb > RETIRE_MB:
                 _dismiss(order.preload)
             return message
-        if message is not None:
+        if isinstance(message, float):
+            deadline += message
+        elif message is not None:
             fallback, seconds = message
             deadline = deadline if seconds is None else time.monotonic() + seconds
         if time.monotonic() >= deadline:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import partial
 from time import perf_counter
@@ -13,7 +13,7 @@ from tgingtli.encodings.grid import encoder, module_name
 from tgingtli.files import Json
 from tgingtli.problems.certificate import Certificate
 from tgingtli.problems.model import Model, Problem, Reply, Request, Verdict
-from tgingtli.running.child import checkpoint, require_room
+from tgingtli.running.child import checkpoint, off_the_clock, require_room
 from tgingtli.running.cores import pinned_core
 from tgingtli.running.meter import machine, own_usage
 from tgingtli.running.task import PROVISIONAL, Failure, Firsthand, Limits, Stale
@@ -134,14 +134,17 @@ class Job:
         self, encode: Callable[[Problem], Model], solve: Callable[[Request], Reply], clock: _Clock
     ) -> tuple[Model, Reply]:
         """The last model, and the answer that stands. Shuffling is no solver's work: not timed."""
-        problem, to_problem = shuffled_problem(self.problem, self.seed)
+        untimed = off_the_clock if self.measured and self.seed else nullcontext
+        with untimed():
+            problem, to_problem = shuffled_problem(self.problem, self.seed)
         model_seed = self.seed if problem is self.problem else 0
         prove = self.proving or not self.measured
         with clock.stage("encode"):
             finer: Model | None = encode(problem)
         while finer:
             model = finer
-            given, to_model = shuffled_model(model, self.backend.dialect, model_seed)
+            with untimed():
+                given, to_model = shuffled_model(model, self.backend.dialect, model_seed)
             request = Request(given, self.seed, self.backend.option, prove)
             if not model.refine:
                 request = replace(request, refuted=partial(self._refuted, clock, perf_counter()))
