@@ -88,3 +88,14 @@ def test_bad_options(options, message):
 def test_a_file_name_is_not_a_board():
     with pytest.raises(TypeError, match=r"read_board\(path\)"):
         tgingtli.solve("board.txt")
+
+
+def test_a_false_formula_becomes_a_game_that_can_be_won():
+    for name, verdict in (("false", "sat"), ("true", "unsat")):
+        reduction = tgingtli.reduce_to_game(
+            tgingtli.read_qdimacs(ROOT / f"examples/{name}.qdimacs")
+        )
+        answer = tgingtli.solve_win(reduction.scenario)
+        assert (answer.verdict, answer.certified) == (verdict, True)
+    either = tgingtli.Formula(2, ((1, 2),))
+    assert tgingtli.count(tgingtli.reduce_to_game(either, parsimonious=True).scenario).count == 3

@@ -18,10 +18,11 @@ from tgingtli.claims.ledger import Audit, run_audit, select
 from tgingtli.comparison.compare import compare
 from tgingtli.comparison.outcome import Comparison
 from tgingtli.errors import InputError
-from tgingtli.files import PathLike
+from tgingtli.files import PathLike, read_text, source_name
 from tgingtli.formulas.dimacs import format_dimacs, parse_dimacs, read_dimacs
 from tgingtli.formulas.formula import Formula
 from tgingtli.formulas.generate import generate
+from tgingtli.formulas.qdimacs import Qbf, parse_qdimacs
 from tgingtli.formulas.reduction import to_3dsat
 from tgingtli.game.engine import Ending, Outcome, simulate
 from tgingtli.game.scenario import Scenario
@@ -33,7 +34,10 @@ from tgingtli.problems.certificate import Certificate
 from tgingtli.problems.inputs import subject_of
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Verdict
-from tgingtli.reductions.game import GameReduction, reduce_to_game
+from tgingtli.reductions import game
+from tgingtli.reductions.game import GameReduction
+from tgingtli.reductions.parsimonious import CountingReduction, reduce_parsimoniously
+from tgingtli.reductions.qbf import QbfReduction, reduce_qbf
 from tgingtli.running.session import open_runner
 from tgingtli.running.task import Limits
 from tgingtli.solving import counting
@@ -43,6 +47,7 @@ from tgingtli.solving.layouts import Solution, solve_problem
 from tgingtli.solving.plan import Plan
 from tgingtli.solving.result import Result, Status
 from tgingtli.solving.verification import reports
+from tgingtli.solving.winning import WinSolution, decide_win
 
 __all__ = [
     "Arrow",
@@ -62,6 +67,7 @@ __all__ = [
     "InputError",
     "Optimum",
     "Outcome",
+    "Qbf",
     "Result",
     "SatSolution",
     "Scenario",
@@ -73,6 +79,7 @@ __all__ = [
     "Uniqueness",
     "Verdict",
     "Verification",
+    "WinSolution",
     "audit",
     "characterize",
     "check",
@@ -86,12 +93,14 @@ __all__ = [
     "parse_scenario",
     "read_board",
     "read_dimacs",
+    "read_qdimacs",
     "read_scenario",
     "reduce_to_game",
     "render",
     "sat",
     "simulate",
     "solve",
+    "solve_win",
     "to_3dsat",
     "unique",
     "verify",
@@ -137,6 +146,13 @@ def solve(
 ) -> Solution:
     """Find a layout, or the reason why there is none. Arrows on the board stay."""
     return solve_problem(_problem(board, goal, sources), *_plan(**options))
+
+
+def solve_win(
+    scenario: Scenario, *, timeout: float = Limits.timeout, memory: int = Limits.memory
+) -> WinSolution:
+    """Decide whether arrows placed before play can win the game."""
+    return decide_win(_given(scenario, Scenario, "scenario"), Limits(timeout, memory))
 
 
 def count(
@@ -218,6 +234,22 @@ Board._repr_svg_ = lambda board: (  # type: ignore[attr-defined]
 def sat(formula: Formula, **options: Unpack[Options]) -> SatSolution:
     """Find a model of a formula, or a refutation."""
     return solve_formula(_given(formula, Formula, "dimacs"), *_plan(**options))
+
+
+def reduce_to_game(
+    formula: Formula | Qbf, *, parsimonious: bool = False
+) -> GameReduction | QbfReduction | CountingReduction:
+    """A game that can be won exactly if the formula is satisfiable, or the ∀∃ formula false."""
+    if not isinstance(formula, Qbf):
+        return reduce_parsimoniously(formula) if parsimonious else game.reduce_to_game(formula)
+    if parsimonious:
+        raise InputError("a parsimonious reduction is of a formula with no quantifiers")
+    return reduce_qbf(formula)
+
+
+def read_qdimacs(path: PathLike) -> Qbf:
+    """A ∀∃ formula from a file, compressed or not; "-" is standard input."""
+    return parse_qdimacs(read_text(path), source_name(path))
 
 
 def audit(

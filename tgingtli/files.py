@@ -9,7 +9,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from tgingtli.checkers.reading import MAX_BYTES, Unreadable, decode
+from tgingtli.checkers.reading import MAX_BYTES, Unreadable, contents, decode
 from tgingtli.errors import InputError
 from tgingtli.unpacking import unpacked
 
@@ -23,19 +23,13 @@ def source_name(path: PathLike) -> str:
 
 def read_bytes(path: PathLike, limit: int = MAX_BYTES) -> bytes:
     """A file, or standard input for "-", unpacked if it is compressed."""
-    data = bytearray()
     try:
         with unpacked(os.fspath(path)) as stream:
-            # In pieces, since one read would set aside as much memory as the limit allows.
-            while len(data) <= limit and (piece := stream.read(2**20)):
-                data += piece
+            return contents(stream, limit)
     except Unreadable as error:
         raise InputError(f"{source_name(path)}: {error}") from None
     except OSError as error:
         raise InputError(f"{source_name(path)}: {error.strerror}") from None
-    if len(data) > limit:
-        raise InputError(f"{source_name(path)}: larger than the limit of {limit >> 20} MiB")
-    return bytes(data)
 
 
 def read_text(path: PathLike, limit: int = MAX_BYTES) -> str:

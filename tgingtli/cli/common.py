@@ -1,16 +1,18 @@
 """Options and output that several commands share."""
 
 import argparse
-import sys
 import tempfile
 from enum import IntEnum
 
 from tgingtli.boards.packets import Goal
 from tgingtli.files import Json, format_json
+from tgingtli.progress import notice
 from tgingtli.running.runner import Limits
 from tgingtli.solving.decision import Decision
 from tgingtli.solving.plan import Plan
 from tgingtli.solving.result import Status
+
+warn = notice
 
 
 class Exit(IntEnum):
@@ -82,10 +84,6 @@ def plan_from(arguments: argparse.Namespace, default: tuple[str, ...] = ()) -> P
 
 def print_json(document: Json) -> None:
     print(format_json(document))
-
-
-def warn(message: str) -> None:
-    print(f"tgingtli: {message}", file=sys.stderr)
 
 
 def results_table(decision: Decision) -> str:

@@ -35,10 +35,6 @@ def guard(
             )
 
 
-def require_not_input(out: str | None, *inputs: str | None, called: str = "") -> None:
-    guard(inputs, {"--out": out})
-
-
 def require_separate_files(arguments: argparse.Namespace, *, draws: bool = False) -> None:
     outputs = {f"--{flag}": getattr(arguments, flag) for flag in ("out", "cnf", "lrat")}
     for flag, name in outputs.items():
