@@ -91,11 +91,9 @@ def test_a_file_name_is_not_a_board():
 
 
 def test_a_false_formula_becomes_a_game_that_can_be_won():
-    for name, verdict in (("false", "sat"), ("true", "unsat")):
-        reduction = tgingtli.reduce_to_game(
-            tgingtli.read_qdimacs(ROOT / f"examples/{name}.qdimacs")
-        )
-        answer = tgingtli.solve_win(reduction.scenario)
+    false = tgingtli.read_qdimacs(ROOT / "examples/false.qdimacs")
+    for formula, verdict in ((false, "sat"), (tgingtli.Qbf((), false.matrix), "unsat")):
+        answer = tgingtli.solve_win(tgingtli.reduce_to_game(formula).scenario)
         assert (answer.verdict, answer.certified) == (verdict, True)
     either = tgingtli.Formula(2, ((1, 2),))
     assert tgingtli.count(tgingtli.reduce_to_game(either, parsimonious=True).scenario).count == 3
