@@ -1,6 +1,6 @@
 import Tgingtli.Checker.Formula
 import Tgingtli.Checker.Puzzle
-import Tgingtli.Obstruction.Sound
+import Tgingtli.Checker.Tests
 
 /-! The one function that accepts a certificate, and its soundness. -/
 namespace Tgingtli.Checker
@@ -9,6 +9,7 @@ open Std.Tactic.BVDecide
 inductive Certificate
   | layout (puzzle : Puzzle) (layout : Layout)
   | obstruction (puzzle : Puzzle) (obstruction : Obstruction)
+  | characterization (given : Characterization)
   | model (formula : Formula) (literals : List Int)
   | refutation (formula : Formula) (proof : Array LRAT.IntAction) (highest : Nat)
 
@@ -30,6 +31,10 @@ def check : Certificate → Except String Claim
     if puzzle.sources.isSome then .error "an obstruction holds only when sources may be anywhere"
     else if obstruction.check puzzle.goal puzzle.board then .ok (.unsolvable puzzle)
     else .error "the obstruction shows no shortage, or has a wrong cell or split"
+  | .characterization given =>
+    match given.fault with
+    | some reason => .error reason
+    | none => .ok (.characterized given.colors given.goal (tests given))
   | .model formula literals =>
     match formula.falsified (.ofList literals) with
     | some index => .error s!"the model does not satisfy clause {index + 1}"
@@ -45,6 +50,7 @@ theorem check_sound {certificate : Certificate} {claim : Claim}
   fun_cases check certificate <;> intro accepted <;> cases accepted
   next keeps passes => exact Puzzle.solvable_of (by simpa using keeps) passes
   next anywhere short => exact fun h => Obstruction.sound short (h.board (by simpa using anywhere))
+  next faultless => exact tests_sound (Option.isNone_iff_eq_none.mpr faultless)
   next satisfies => exact Formula.satisfiable_of satisfies
   next refutes => exact Formula.unsatisfiable_of refutes
 

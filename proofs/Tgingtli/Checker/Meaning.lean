@@ -1,3 +1,4 @@
+import Tgingtli.Counts
 import Tgingtli.Goal
 
 /-!
@@ -39,15 +40,31 @@ def Formula.Satisfiable (formula : Formula) : Prop :=
   ∃ value : Nat → Bool,
     ∀ clause ∈ formula.clauses, ∃ literal ∈ clause, value literal.natAbs = decide (0 < literal)
 
+/-- A way to tell which empty boards have a layout. -/
+inductive Test
+  | always | theorem46 | margins | counts
+  | growsFrom (minimal : List Board)
+
+def Test.Passes : Test → Board → Prop
+  | always, _ => True
+  | theorem46, board => Condition1 board ∧ Condition2 board ∧ Condition3 board
+  | margins, board => board.WideMargins
+  | counts, board => board.PassesCounts
+  | growsFrom minimal, board => ∃ small ∈ minimal, small.GrowsInto board
+
 inductive Claim
   | solvable (puzzle : Puzzle)
   | unsolvable (puzzle : Puzzle)
+  | characterized (colors : Nat) (goal : Goal) (tests : List Test)
   | satisfiable (formula : Formula)
   | unsatisfiable (formula : Formula)
 
 def Claim.Holds : Claim → Prop
   | solvable puzzle => puzzle.Solvable
   | unsolvable puzzle => ¬ puzzle.Solvable
+  | characterized colors goal tests =>
+    ∀ test ∈ tests, ∀ board : Board, board.HasColors colors →
+      (board.Solvable goal ↔ test.Passes board)
   | satisfiable formula => formula.Satisfiable
   | unsatisfiable formula => ¬ formula.Satisfiable
 

@@ -1,5 +1,5 @@
 import Tgingtli.Checker.Check
-import Tgingtli.Checker.ReadObstruction
+import Tgingtli.Checker.ReadCharacterization
 import Tgingtli.Checker.Tidy
 
 /-! Reads a certificate in the format of `docs/formats.md`. -/
@@ -7,9 +7,6 @@ namespace Tgingtli.Checker
 
 def notCovered {α : Type} (what : String) : Result α :=
   throw (.unreadable s!"not covered: the verified checker does not read {what}")
-
-def readGoal (json : Json) : Result Goal :=
-  json.choice "goal" [("perfect", .perfect), ("damage-free", .damageFree)]
 
 def readVerdict (json : Json) : Result Bool :=
   json.choice "verdict" [("sat", true), ("unsat", false)]
@@ -27,9 +24,9 @@ def readSources (grid : Grid) (json : Json) : Result (List Packet) := do
 
 def readBoard (json : Json) : Result Certificate := do
   let solvable ← readVerdict (json.field "verdict")
-  let evidence := if solvable then "layout" else if json.has "proof" then "proof" else "obstruction"
+  if !solvable && json.has "proof" then notCovered "LRAT proofs about boards"
+  let evidence := if solvable then "layout" else "obstruction"
   json.certificate ["board", "goal", evidence] ["sources", "other_than", "fewer_than"]
-  if evidence = "proof" then notCovered "LRAT proofs about boards"
   if json.has "other_than" || json.has "fewer_than" then notCovered "other_than or fewer_than"
   let grid ← Grid.read (json.field "board") "board"
   let puzzle : Puzzle := {
@@ -79,10 +76,13 @@ def read (bytes : ByteArray) (file : Option ByteArray := none) : Result Certific
   require (json matches .object _) "a certificate must be an object"
   let .integer format := json.field "format" | throw (.rejected "format must be an integer")
   if format ≠ 1 then throw (.unreadable "this release reads format 1 only")
-  let uncovered := ["count", "fewest-arrows", "real-game", "unique"].map fun kind =>
-    (kind, fun (_ : Json) => notCovered s!"the kind {kind}")
-  let reader ← (json.field "kind").choice "kind"
-    ([("board", readBoard), ("cnf", (readFormula · file))] ++ uncovered)
-  reader json
+  match json.field "kind" with
+  | .string "board" => readBoard json
+  | .string "characterization" => .characterization <$> readCharacterization json
+  | .string "cnf" => readFormula json file
+  | kind =>
+    let others := ["count", "fewest-arrows", "real-game", "unique", "win"]
+    let name ← kind.choice "a kind other than board, characterization or cnf" (others.zip others)
+    notCovered s!"the kind {name}"
 
 end Tgingtli.Checker

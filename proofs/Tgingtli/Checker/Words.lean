@@ -23,9 +23,23 @@ def Puzzle.words (puzzle : Puzzle) (article : String) : String :=
 def Formula.words (formula : Formula) : String :=
   s!"the formula of {formula.clauses.length} clauses over {formula.variables} variables"
 
+def Test.words (colors : Nat) : Test → String
+  | always => "it is any board at all"
+  | theorem46 => "it meets the three conditions of Theorem 4.6"
+  | margins => s!"each sink is {colors - 1} or more cells from the boundary"
+  | counts => "it passes the counts of margins, area and room"
+  | growsFrom minimal =>
+    s!"deleting empty lines can make it one of {counted minimal.length "listed board"}, " ++
+      "up to symmetry and colors"
+
 def Claim.words : Claim → String
   | solvable puzzle => puzzle.words "a"
   | unsolvable puzzle => puzzle.words "no"
+  | characterized colors goal [.always] =>
+    s!"every empty {colors}-color board, of any size, has a {goalName goal} layout"
+  | characterized colors goal tests =>
+    s!"an empty {colors}-color board of any size has a {goalName goal} layout if and only if " ++
+      "; equivalently, ".intercalate (tests.map (·.words colors))
   | satisfiable formula => s!"{formula.words} is satisfiable"
   | unsatisfiable formula => s!"{formula.words} is unsatisfiable"
 
