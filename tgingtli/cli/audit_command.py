@@ -92,7 +92,7 @@ def _describe(audit: Audit, verbose: bool) -> str:
         if e.rests_on or e.repair or e.lean
     ]
     if bases:
-        headers, widths = ("", "rests on", "repair", "in Lean"), [None, 30, 44, None]
+        headers, widths = ("", "rests on", "repair", "in Lean"), [None, 52, 36, None]
         parts.append(tabulate(bases, headers, maxcolwidths=widths, disable_numparse=True))
     if not verbose:
         titles = [f"  {c.name}: {one.title}" for c, entry in examined for one in entry.findings]
