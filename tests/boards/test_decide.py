@@ -12,12 +12,14 @@ from tgingtli.boards.decide import decide
 from tgingtli.boards.gaps import boards_of_size
 from tgingtli.boards.obstruction import explain
 from tgingtli.boards.packets import Goal
-from tgingtli.checkers import three_counts
+from tgingtli.characterization.fourth_count import passes_four
 
 
 @pytest.mark.parametrize("size", [(5, 10), (5, 11), (5, 13), (6, 8), (6, 9), (7, 7), (7, 8)])
 def test_it_agrees_with_the_theorem(size):
-    for board in boards_of_size(*size, 3, margin=2):
+    legal = boards_of_size(*size, 3, margin=2)
+    assert legal
+    for board in legal:
         result = run(board, "matroid")
         assert result.status == "certified"
         assert (result.verdict == "sat") == all(conditions(board))
@@ -28,8 +30,7 @@ def test_it_agrees_with_the_theorem(size):
 def test_every_answer_is_certified_and_the_counts_foretell_it(board):
     result = run(board, "matroid")
     assert result.status == "certified"
-    passes = three_counts.passes(board.height, board.width, list(board.sinks.values()))
-    assert (result.verdict == "sat") == passes
+    assert (result.verdict == "sat") == passes_four(board)
 
 
 @given(boards(colors=(2, 3, 4), slack=9))
@@ -44,8 +45,10 @@ def test_deciding_a_shrunk_board_gives_the_same_answer(board):
 @settings(max_examples=15)
 @given(boards(colors=(1, 2, 3)), st.integers(0, 6))
 def test_its_layouts_deliver_step_by_step(board, more):
-    layout = decide(Board(board.height + 2 + more, board.width + 4, board.sinks))
-    assert not isinstance(layout, Board) or set(ends(layout)) == {"delivered"}
+    """One more line on every side leaves room for a layout of up to three colors."""
+    sinks = [(row + 1, column + 1) for row, column in board.sinks.values()]
+    layout = decide(board_with_sinks(board.height + 2 + more, board.width + 2, sinks))
+    assert isinstance(layout, Board) and set(ends(layout)) == {"delivered"}
 
 
 @pytest.mark.parametrize(

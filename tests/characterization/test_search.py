@@ -134,5 +134,6 @@ def test_the_table_of_least_sizes_for_four_colors():
         core = decompose(board)[0].core
         sizes[core.height + core.width].add(tuple(sorted((board.height, board.width))))
     page = (ROOT / "docs" / "more-colors.md").read_text()
+    assert sorted(sizes) == [4, 5, 6, 7, 8]
     for lines, least in sizes.items():
         assert f"| {lines} | {', '.join(f'{m}x{n}' for m, n in sorted(least))} |" in page

@@ -18,7 +18,7 @@ from tgingtli.formulas.formula import Formula
 from tgingtli.problems.sat import SatProblem
 from tgingtli.solving.plan import Plan
 
-ELSEWHERE = {"2.1", "2.2", "3.1", "3.2", "3.3", "3.4", "3.5"}
+ELSEWHERE = {"2.1", "2.2", "3.1", "3.2", "3.3", "3.4", "3.5", "sigma-2", "simulation", "counting"}
 """These are examined in tests/formulas and tests/reductions."""
 
 
@@ -43,7 +43,7 @@ def test_every_numbered_claim_is_in_the_ledger():
 
 def test_every_examination_holds_and_names_what_it_has_not_checked(entries):
     checked = [name for name, entry in entries.items() if entry.strength == "checked"]
-    assert checked[:2] == ["4.7", "real-game"]
+    assert checked == ["4.7", "real-game"]
     for name, entry in entries.items():
         assert entry.strength and entry.evidence and len(entry.scope) <= 60, name
         assert entry.assumptions or entry.strength != "argued", name
@@ -68,7 +68,7 @@ def test_the_minimal_boards_are_those_of_the_appendix(cli, tmp_path):
 def test_the_list_of_unsolvable_boards_misses_none(size):
     legal = boards_of_size(*size, 3, margin=2)
     listed = [board for board in unsolvable_boards(8, 13) if (board.height, board.width) == size]
-    assert listed == [board for board in legal if not isinstance(decide(board), Board)]
+    assert listed and listed == [board for board in legal if not isinstance(decide(board), Board)]
 
 
 @pytest.mark.parametrize(

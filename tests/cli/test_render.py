@@ -124,8 +124,6 @@ def test_an_obstruction_is_explained_in_the_picture(cli):
 def test_a_split_has_a_picture_for_each_case():
     board = parse_board([".....", ".R.G.", ".....", "..B..", "....."])
     leaf = find_obstruction(board, Goal.PERFECT)
-    while isinstance(leaf, Split):
-        leaf = leaf.used
     split = Split(InnerLane(Color.BLUE, (Color.RED, Color.GREEN)), leaf, leaf)
     svg = obstruction_svg(board, Goal.PERFECT, split)
     assert len(found(svg, "svg")) == 2

@@ -6,7 +6,6 @@ boards as soon as it holds of the minimal ones, which a characterization lists.
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from weakref import WeakKeyDictionary
 
 from tgingtli.boards.catalog import unsolvable_boards
 from tgingtli.boards.packets import Goal
@@ -41,12 +40,10 @@ CHARACTERIZED = (
 )
 """What takes a characterization from its finite lists to a statement about every size."""
 
-_found: WeakKeyDictionary[Context, dict[tuple[int, Goal], Characterization]] = WeakKeyDictionary()
-
 
 def characterized(context: Context, colors: int, goal: Goal = Goal.PERFECT) -> Characterization:
     """A certified characterization, searched for once in an audit."""
-    known = _found.setdefault(context, {})
+    known = context.characterizations
     if (colors, goal) not in known:
         known[colors, goal] = search(colors, goal, context.runner, context.plan.limits)
     found = known[colors, goal]

@@ -9,6 +9,8 @@ from enum import StrEnum
 from typing import Literal
 
 from tgingtli.backends import Backend
+from tgingtli.boards.packets import Goal
+from tgingtli.characterization.search import Characterization
 from tgingtli.errors import InputError
 from tgingtli.files import Json
 from tgingtli.problems.certificate import Certificate
@@ -162,13 +164,14 @@ def _fitted(plan: Plan, problems: Sequence[Problem]) -> Plan:
     return replace(plan, solvers=(), encoding=None)
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True)
 class Context:
     plan: Plan
     runner: Runner
     disputes: list[Decision] = field(default_factory=list)
     troubles: dict[str, str] = field(default_factory=dict)
     """For each solver that left a run without an answer, why."""
+    characterizations: dict[tuple[int, Goal], Characterization] = field(default_factory=dict)
 
     def decide(
         self, problems: Sequence[Problem], label: str, plan: Plan | None = None
@@ -182,7 +185,7 @@ class Context:
             if result.status in ("unknown", "error"):
                 self.troubles.setdefault(result.solver, f"{result.status}: {result.detail}")
         if disputed := [decision for decision in decisions if decision.disputed]:
-            self.disputes += disputed
+            self.disputes.extend(disputed)
             raise Failed(f"{label}: a wrong answer on {len(disputed)} of {len(decisions)}")
         if left := sum(not decision.certified for decision in decisions):
             raise Undecided(f"{label}: no certified answer on {left} of {len(decisions)}")
