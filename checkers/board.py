@@ -4,22 +4,24 @@ from typing import Any
 
 from .clauses import Formula
 from .lrat import check_proof
+from .needs import MAX_STEPS, check_need, clauses_of, read_arrows
 from .obstruction import check_obstruction
 from .reading import Json, Opener, certificate, choice, integer, items, record, require
 from .rules import GOALS, MAX_CELLS, Grid, Source, all_sources, check_layout, entrances, read_grid
-from .runs import Puzzle
+from .runs import Placement, Puzzle
 
 MAX_LAYOUTS = 256
 
 
+def read_source(grid: Grid, value: Any) -> Source:
+    source = record(value, "a source", ("color", "side", "index"))
+    color = choice(source["color"], "a source's color", list(grid.sinks.values()))
+    side = choice(source["side"], "a source's side", entrances(grid))
+    return color, side, integer(source["index"], "a source's index", 0, entrances(grid)[side] - 1)
+
+
 def read_sources(grid: Grid, value: Any) -> list[Source]:
-    sources = []
-    for entry in items(value, "sources"):
-        source = record(entry, "a source", ("color", "side", "index"))
-        color = choice(source["color"], "a source's color", list(grid.sinks.values()))
-        side = choice(source["side"], "a source's side", entrances(grid))
-        index = integer(source["index"], "a source's index", 0, entrances(grid)[side] - 1)
-        sources.append((color, side, index))
+    sources = [read_source(grid, entry) for entry in items(value, "sources")]
     require(len(set(sources)) == len(sources), "a source is listed twice")
     return sources
 
@@ -53,6 +55,18 @@ def read_solutions(puzzle: Puzzle, value: Any) -> list[Grid]:
     return layouts
 
 
+def read_needs(puzzle: Puzzle, value: Any) -> list[list[Placement]]:
+    """Every layout that meets the goal has an arrow of each list."""
+    needs, sources, fuel = [], set(puzzle.sources), iter(range(MAX_STEPS))
+    for entry in items(value, "needs"):
+        need = record(entry, "a need", ("source", "arrows"))
+        source = read_source(puzzle.grid, need["source"])
+        require(source in sources, "a need's source is not one of those listed")
+        needs.append(read_arrows(puzzle.grid, source[0], need["arrows"]))
+        check_need(puzzle, source, needs[-1], fuel)
+    return needs
+
+
 def describe(board: Grid) -> str:
     sinks = " ".join(f"{color}({row},{column})" for (row, column), color in board.sinks.items())
     arrows = f" and {counted(len(board.arrows), 'pre-placed arrow')}" if board.arrows else ""
@@ -75,7 +89,7 @@ def check(value: Json, opener: Opener) -> str:
     """`other_than` and `fewer_than` narrow the question, for counting and optimizing."""
     solvable = choice(value.get("verdict"), "verdict", ("sat", "unsat")) == "sat"
     evidence = "layout" if solvable else "proof" if "proof" in value else "obstruction"
-    optional = ("sources", "other_than", "fewer_than")
+    optional = ("sources", "other_than", "fewer_than", *(["needs"] if evidence == "proof" else []))
     fields = certificate(value, ("board", "goal", evidence), optional)
     puzzle = Puzzle(*read_problem(fields))
     statement = f"{describe(puzzle.grid)} has {'a' if solvable else 'no'} {wanted(fields)}"
@@ -91,6 +105,8 @@ def check(value: Json, opener: Opener) -> str:
         require(not known or puzzle.paths(layout) not in known, "the layout's paths are not new")
         added = len(layout.arrows) - len(puzzle.grid.arrows)
         require(fewer_than is None or added < fewer_than, "the layout adds too many arrows")
+    elif "needs" in fields:
+        check_proof(clauses_of(read_needs(puzzle, fields["needs"]))[1], fields["proof"], opener)
     elif evidence == "proof":
         check_proof(Formula(puzzle, others, fewer_than).clauses, fields["proof"], opener)
     else:
