@@ -5,6 +5,9 @@ from importlib import import_module
 
 from tgingtli.problems.model import Dialect, Model, Problem
 
+IN_ROUNDS = ("needs",)
+"""The encodings that are a series of models, each of which depends on the answer to the last."""
+
 
 def module_name(encoding: str, dialect: Dialect) -> str:
     return f"tgingtli.encodings.{encoding}.{dialect}"

@@ -27,7 +27,7 @@ from tgingtli.formulas.reduction import to_3dsat
 from tgingtli.game.engine import Ending, Outcome, simulate
 from tgingtli.game.scenario import Scenario
 from tgingtli.game.text import parse_scenario, read_scenario
-from tgingtli.pictures.obstructions import obstruction_svg
+from tgingtli.pictures.obstructions import reasons_svg
 from tgingtli.pictures.scenarios import scenario_svg
 from tgingtli.pictures.svg import board_svg
 from tgingtli.problems.certificate import Certificate
@@ -43,7 +43,7 @@ from tgingtli.running.task import Limits
 from tgingtli.solving import counting
 from tgingtli.solving.counting import Count, Optimum, Uniqueness
 from tgingtli.solving.formulas import SatSolution, solve_formula
-from tgingtli.solving.layouts import Solution, solve_problem
+from tgingtli.solving.layouts import NOTEBOOK_CELLS, Solution, solve_problem
 from tgingtli.solving.plan import Plan
 from tgingtli.solving.result import Result, Status
 from tgingtli.solving.verification import reports
@@ -105,8 +105,6 @@ __all__ = [
     "unique",
     "verify",
 ]
-
-NOTEBOOK_CELLS = 10_000
 
 Solvers = str | Iterable[str]
 _T = TypeVar("_T")
@@ -207,7 +205,7 @@ def verify(*things: PathLike | Certificate) -> Verification:
 def render(
     subject: Board | Scenario | Solution | Certificate, *, packets: Iterable[Source | str] = ()
 ) -> str:
-    """An SVG picture. An answer shows its layout or obstruction; `packets` add their paths."""
+    """An SVG picture. An answer shows its layout, or why there is none; `packets` add paths."""
     wanted = list(packets)
     if isinstance(subject, Scenario):
         return render(subject.board, packets=wanted) if wanted else scenario_svg(subject)
@@ -217,8 +215,8 @@ def render(
         if (report := subject.check()).status != certificates.VERIFIED:
             raise InputError(f"the certificate is {report.status}: {report.message}")
         about = subject_of(subject.fields, "the certificate")
-        if about.obstruction and not wanted:
-            return obstruction_svg(about.board, about.goal, about.obstruction)
+        if not wanted and (reasons := about.reasons()):
+            return reasons_svg(about.board, about.goal, reasons)
         subject = about.board
     board = _given(subject, Board, "board")
     trips = [trace(board, source) for source in sources_on(board, wanted)]

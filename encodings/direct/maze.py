@@ -91,7 +91,11 @@ def reading(
         }
         return {"layout": problem.tidy(problem.board.with_arrows(added)).rows()}
 
-    return decode, {
+    return decode, legend(variables)
+
+
+def legend(variables: Mapping[Placement, Variable]) -> dict[Variable, str]:
+    return {
         variable: f"{cell} holds a {Color(color).word} arrow {WORDS[way]}"
         for (cell, color, way), variable in variables.items()
     }

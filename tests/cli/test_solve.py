@@ -136,7 +136,7 @@ def test_a_huge_layout_does_not_flood_a_terminal(cli, monkeypatch, no_pool):
         ("tiny.txt --lrat -", "--lrat needs a file"),
         ("tiny.txt --cnf tiny.txt", "which is the input"),
         ("tiny.txt --cnf same --out same", "which is --out"),
-        ("puzzle.txt --encoding lanes", "choose from direct"),
+        ("puzzle.txt --encoding traps", "choose from direct, lanes, needs"),
         ("large.txt --encoding direct", "past the limit of 100,000"),
         ("large.txt --cnf large.cnf", "past the limit of 100,000"),
     ],

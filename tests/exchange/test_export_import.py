@@ -20,6 +20,7 @@ from tgingtli.backends.outside.formats import FORMATS, Format
 from tgingtli.boards.board import Color, Side, Source
 from tgingtli.boards.packets import Goal
 from tgingtli.boards.text import parse_board
+from tgingtli.encodings.grid import IN_ROUNDS
 from tgingtli.errors import InputError
 from tgingtli.exchange.exports import export_model, read_map
 from tgingtli.exchange.imports import import_answer
@@ -113,7 +114,7 @@ def test_every_encoding_goes_out_and_comes_back_certified(name, form):
     offered = {
         e for dialect in FORMATS if FORMATS[dialect] is form for e in problem.encodings(dialect)
     }
-    for encoding in sorted(offered):
+    for encoding in sorted(offered - set(IN_ROUNDS)):
         export = read_map(exported(problem, form, encoding))
         assert export.problem == problem
         for reader in READERS[form]:

@@ -1,4 +1,4 @@
-"""Draw a board, a scenario, or the layout or obstruction in a certificate.
+"""Draw a board, a scenario, or a certificate's layout or its reason why there is none.
 
 Every piece bears its color's letter, so the picture is legible without color vision.
 """
@@ -6,10 +6,6 @@ Every piece bears its color's letter, so the picture is legible without color vi
 import argparse
 from dataclasses import replace
 
-from tgingtli.boards.obstruction import (
-    explain,
-    leaves,
-)
 from tgingtli.boards.packets import Goal, Trip, check_layout, trace
 from tgingtli.boards.sources import sources_on
 from tgingtli.cli import common, game_options
@@ -18,7 +14,7 @@ from tgingtli.errors import InputError
 from tgingtli.files import write_text
 from tgingtli.game.scenario import source_words
 from tgingtli.pictures.animation import MOVES, animation_svg
-from tgingtli.pictures.obstructions import obstruction_svg
+from tgingtli.pictures.obstructions import reasons_svg
 from tgingtli.pictures.scenarios import LISTED, abridged, describe, final_board, scenario_svg
 from tgingtli.pictures.svg import board_svg
 from tgingtli.pictures.terminal import board_text, wants_color
@@ -106,8 +102,8 @@ def _svg(subject: Subject, trips: list[Trip], notes: list[str]) -> str:
     if not trips and not notes:
         if subject.scenario:
             return scenario_svg(subject.scenario)
-        if subject.obstruction:
-            return obstruction_svg(subject.board, subject.goal, subject.obstruction)
+        if reasons := subject.reasons():
+            return reasons_svg(subject.board, subject.goal, reasons)
     ends = [f"{source_words(trip.source)}: {trip.end}" for trip in trips]
     caption = "\n".join([*notes, *abridged(ends, len(ends))])
     sources = subject.sources or ()
@@ -120,9 +116,7 @@ def _terminal(subject: Subject, trips: list[Trip], notes: list[str]) -> list[str
         lines = [*notes, *abridged(list(map(str, trips)), len(trips))]
         crossed = {cell for trip in trips for cell in trip.path}
         return [board_text(board, crossed, color), "\n".join(lines)]
-    if subject.obstruction:
-        sentences = explain(board, subject.goal, subject.obstruction)
-        cases = [board_text(board, case.marked, color) for _, case in leaves(subject.obstruction)]
-        return [part for pair in zip(cases, sentences, strict=True) for part in pair]
+    if reasons := subject.reasons():
+        return [part for r in reasons for part in (board_text(board, r.marked, color), r.text)]
     picture = board_text(board, color=color)
     return [picture, "\n".join(describe(subject.scenario))] if subject.scenario else [picture]

@@ -11,7 +11,6 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from tgingtli.boards.board import Board, Cell
-from tgingtli.boards.obstruction import marked_cells
 from tgingtli.boards.packets import Goal
 from tgingtli.boards.sources import sources_on
 from tgingtli.checkers.board import counted
@@ -150,9 +149,11 @@ def _describe(answer: Answer | Solution) -> list[str]:
         headline += f": {answer.witness.detail}"
     layouts = [answer.layout, answer.other if isinstance(answer, Uniqueness) else None]
     parts = [headline, *(_drawn(layout) for layout in layouts if layout)]
-    if obstruction := first.obstruction:
-        parts.append(_drawn(first.problem.board, marked_cells(obstruction)))
-        parts.append(f"* marks a cell. {first.explanation}")
+    if first.explanation:
+        board = first.problem.board
+        marked = {cell for reason in first.reasons for cell in reason.marked}
+        starred = marked - board.arrows.keys() - set(board.sinks.values())
+        parts += [_drawn(board, marked), "* marks a cell. " * bool(starred) + first.explanation]
     return parts
 
 

@@ -7,6 +7,7 @@ from random import Random
 
 from tgingtli.boards import catalog
 from tgingtli.boards.board import Board, board_with_sinks
+from tgingtli.comparison.placed import placed_boards
 from tgingtli.formulas.generate import THRESHOLD, generate
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Problem
@@ -72,6 +73,7 @@ SUITES: dict[str, tuple[str, Callable[[], Iterable[Named]]]] = {
     ),
     "sizes": ("three colors, from 12x12 to 96x96", partial(_boards, _growing)),
     "colors": ("four, five and six colors, with the least margins", partial(_boards, _more_colors)),
+    "placed": ("boards to 100x100 with arrows already down, solvable and not", placed_boards),
     "3dsat": ("random 3DSAT around its threshold, 60 to 240 variables", _threshold),
     "3dsat-hard": ("random 3DSAT with 4.3 clauses a variable, 220 to 260 variables", _hard),
     "parity": ("unsatisfiable 3DSAT of parity constraints, 36 to 96 variables", _parity),

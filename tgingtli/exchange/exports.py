@@ -7,7 +7,7 @@ from functools import cached_property
 
 from tgingtli.backends.outside.formats import FORMATS, Format, model_text
 from tgingtli.checkers import reading
-from tgingtli.encodings.grid import revisions
+from tgingtli.encodings.grid import IN_ROUNDS, revisions
 from tgingtli.errors import InputError
 from tgingtli.exchange.records import problem_from, record_of
 from tgingtli.files import Json, PathLike, read_bytes, source_name
@@ -57,11 +57,17 @@ def export_model(
     problem: Problem, form: Format = Format.DIMACS, encoding: str | None = None
 ) -> Export:
     """Without an `encoding`, the problem's default."""
+    if encoding in IN_ROUNDS:
+        raise InputError(
+            f"the encoding {encoding!r} is a series of models, not one file; "
+            "let `solve --solver exec:COMMAND` hand them to your solver"
+        )
     offers = [
         Export(problem, name, dialect)
         for dialect in FORMATS
         if FORMATS[dialect] == form
         for name in problem.encodings(dialect)
+        if name not in IN_ROUNDS
     ]
     for offer in offers:
         if encoding in (None, offer.encoding):

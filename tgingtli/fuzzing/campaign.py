@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from tgingtli.backends import Backend, find_backend, find_backends
-from tgingtli.encodings.grid import encoder
+from tgingtli.encodings.grid import IN_ROUNDS, encoder
 from tgingtli.errors import InputError
 from tgingtli.formulas.formula import Formula
 from tgingtli.fuzzing.faults import Fault, Symptom, symptoms
@@ -95,7 +95,7 @@ class Campaign:
         original = sample(kind, self.plan.seed, number)
         smallest, decision, minimal = self._reduce(backend, symptom, original, first, budget)
         fault = Fault(symptom, backend, kind, number, original, smallest, decision, minimal)
-        if backend.dialect is not Dialect.CNF or symptom.encoding == "clauses":
+        if backend.dialect is not Dialect.CNF or symptom.encoding in ("clauses", *IN_ROUNDS):
             return fault
         # If the clauses fail as a mere formula, the solver is to blame, and not the encoding.
         model = encoder(symptom.encoding, Dialect.CNF)(smallest)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from tgingtli.backends import Backend
 from tgingtli.backends.outside.executable import Executable
 from tgingtli.backends.outside.formats import FORMATS, Format, model_text
-from tgingtli.encodings.grid import encoder
+from tgingtli.encodings.grid import IN_ROUNDS, encoder
 from tgingtli.files import Json, PathLike, write_text
 from tgingtli.formulas.dimacs import format_dimacs
 from tgingtli.fuzzing.samples import Instance
@@ -97,9 +97,9 @@ class Fault:
         }
 
     def _save_input(self, folder: Path) -> str | None:
-        """What the solver itself was given. It needs nothing of this project."""
+        """The solver's own input, if that was one model. It needs nothing of this project."""
         run, dialect = self.run, self.backend.dialect
-        if (form := FORMATS.get(dialect)) is None:
+        if (form := FORMATS.get(dialect)) is None or run.encoding in IN_ROUNDS:
             return None
         try:
             model = encoder(run.encoding, dialect)(self.decision.problem)

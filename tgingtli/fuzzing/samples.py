@@ -7,6 +7,7 @@ from random import Random
 
 from tgingtli.boards.board import Arrow, Board, Direction, board_with_sinks
 from tgingtli.boards.packets import Goal
+from tgingtli.boards.placed import scattered
 from tgingtli.formulas.formula import Clause, Formula
 from tgingtli.formulas.generate import THRESHOLD, generate
 from tgingtli.problems.layout import LayoutProblem
@@ -24,8 +25,20 @@ def _board(random: Random, colors: int, least: int, most: int) -> Board:
     return board_with_sinks(height, width, random.sample(cells, min(colors, len(cells))))
 
 
+def _contested(random: Random) -> LayoutProblem:
+    """So many arrows are down that the colors compete for the free cells."""
+    board = _board(random, 3, 8, 12)
+    room = (board.height - 4) * (board.width - 4) - len(board.sinks)
+    count = random.randint(room // 4, 3 * room // 4)
+    board = scattered(board, count, random.getrandbits(32), rim=2, in_line=True)
+    return LayoutProblem(board, random.choice([Goal.PERFECT, *Goal]))
+
+
 def sample_board(random: Random) -> LayoutProblem:
-    if random.random() < 0.6:
+    style = random.random()
+    if style < 0.25:
+        return _contested(random)
+    if style < 0.7:
         colors = random.randint(1, 3)
         return LayoutProblem(_board(random, colors, *[(1, 5), (3, 7), (6, 9)][colors - 1]))
     board = _board(random, random.randint(1, 2), 3, 5)

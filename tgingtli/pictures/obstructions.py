@@ -1,25 +1,32 @@
-"""An obstruction as SVG: a picture for each case, over the count that rules it out."""
+"""Why a board has no layout, as SVG: a picture for each case, over the words that rule it out."""
+
+from collections.abc import Sequence
 
 from tgingtli.boards.board import Board
-from tgingtli.boards.obstruction import InnerLane, Obstruction, explain, leaves
+from tgingtli.boards.obstruction import InnerLane, Obstruction
 from tgingtli.boards.packets import Goal
+from tgingtli.boards.reasons import Reason, reasons_of
 from tgingtli.pictures.palette import PALETTE
 from tgingtli.pictures.svg import CELL, board_svg, center, side_by_side
 
 
-def obstruction_svg(board: Board, goal: Goal, obstruction: Obstruction) -> str:
-    sentences = explain(board, goal, obstruction)
+def reasons_svg(board: Board, goal: Goal, reasons: Sequence[Reason]) -> str:
     pictures = [
         board_svg(
             board,
-            title=sentence,
-            marked=shortage.marked,
-            overlay="".join(_lane(board, lane, used) for lane, used in cases.items()),
-            caption=sentence,
+            title=reason.text,
+            marked=reason.marked,
+            trips=reason.trips,
+            overlay="".join(_lane(board, lane, used) for lane, used in reason.cases.items()),
+            caption=reason.text,
         )
-        for (cases, shortage), sentence in zip(leaves(obstruction), sentences, strict=True)
+        for reason in reasons
     ]
     return side_by_side(pictures, f"The {board.size} board has no {goal} layout.")
+
+
+def obstruction_svg(board: Board, goal: Goal, obstruction: Obstruction) -> str:
+    return reasons_svg(board, goal, reasons_of(board, goal, obstruction))
 
 
 def _lane(board: Board, lane: InnerLane, used: bool) -> str:

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tgingtli.boards.board import Board, Color, Side, Source
-from tgingtli.boards.obstruction import Obstruction, obstruction_from_json
 from tgingtli.boards.packets import Goal, grid_of
+from tgingtli.boards.reasons import Reason, reasons_in
 from tgingtli.boards.text import parse_board
 from tgingtli.checkers import reading
 from tgingtli.checkers.board import read_sources
@@ -45,12 +45,10 @@ class Subject:
         sources = tuple(dict.fromkeys(stream.source for stream in scenario.streams))
         return cls(name, scenario.board, sources=sources, scenario=scenario)
 
-    @property
-    def obstruction(self) -> Obstruction | None:
-        """Only a certificate's, which the caller has verified."""
+    def reasons(self) -> list[Reason]:
+        """Why there is no layout. Only from a certificate, which the caller has verified."""
         fields = self.document or {}
-        found = "kind" in fields and fields.get("obstruction")
-        return obstruction_from_json(found) if found else None
+        return reasons_in(fields, self.board) if "kind" in fields else []
 
     def layout(self) -> Board:
         if self.document is not None and not _layout_rows(self.document):

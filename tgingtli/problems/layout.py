@@ -5,11 +5,11 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from tgingtli.boards.board import Board, Source
-from tgingtli.boards.decide import find_obstruction
+from tgingtli.boards.decide import margin_shortage
 from tgingtli.boards.packets import Goal, grid_of
 from tgingtli.boards.sources import sources_on
 from tgingtli.checkers import rules
-from tgingtli.checkers.clauses import Formula, oversize
+from tgingtli.checkers.clauses import Formula, flows, oversize
 from tgingtli.checkers.reading import Unreadable
 from tgingtli.checkers.runs import Puzzle
 from tgingtli.errors import InputError
@@ -18,6 +18,9 @@ from tgingtli.problems.model import Dialect, Route
 
 if TYPE_CHECKING:
     from tgingtli.game.scenario import Scenario
+
+SMALL = 1000
+"""Up to this many free cells times flows, the direct encoding takes no time to speak of."""
 
 
 @dataclass(frozen=True)
@@ -74,7 +77,7 @@ class LayoutProblem:
     def require_room(self) -> None:
         """Refuse a problem that is too large for the direct encoding."""
         if cause := oversize(self.puzzle()):
-            raise InputError(f"too large for the direct encoding: {cause} (see docs/direct.md)")
+            raise InputError(f"too large for the direct encoding: {cause} (see docs/formats.md)")
 
     def tidy(self, layout: Board) -> Board:
         """The layout without those added arrows that turn no packet."""
@@ -90,24 +93,33 @@ class LayoutProblem:
     def _is_narrowed(self) -> bool:
         return bool(self.other_than) or self.fewer_than is not None
 
-    @cached_property
-    def _counting_decides(self) -> bool:
-        if self.is_plain and self.goal is Goal.PERFECT:
-            return True
+    @property
+    def _matroid_applies(self) -> bool:
+        """It is sure to decide a plain problem. With placed arrows it tries, and may give up."""
         if self.sources is not None or self._is_narrowed:
             return False
-        return find_obstruction(self.board, self.goal) is not None
+        return not self.is_plain or self.goal is Goal.PERFECT or bool(margin_shortage(self.board))
+
+    @cached_property
+    def _suits_direct(self) -> bool:
+        """It is small, or like a gadget: given sources, and fewer free cells than arrows."""
+        puzzle = self.puzzle()
+        if self.sources is not None and puzzle.free < len(self.board.arrows):
+            return not oversize(puzzle)
+        return puzzle.free * len(flows(puzzle)) <= SMALL
 
     def encodings(self, dialect: Dialect) -> tuple[str, ...]:
         if dialect is Dialect.MATROID:
-            return ("lanes",) if self._counting_decides else ()
-        if not self.is_plain:
+            return ("lanes",) if self._matroid_applies else ()
+        if self._is_narrowed:
             return ("direct",)
+        if not self.is_plain:
+            return ("direct", "needs") if self._suits_direct else ("needs", "direct")
         if self.goal is Goal.DAMAGE_FREE:
             return ("traps", "direct")
         return ("lanes", "paper", "direct") if dialect is Dialect.Z3 else ("lanes", "direct")
 
     def route(self) -> Route:
-        if self._counting_decides:
-            return ((Dialect.MATROID, "lanes"),)
-        return tuple((Dialect.CNF, encoding) for encoding in self.encodings(Dialect.CNF))
+        counting = ((Dialect.MATROID, "lanes"),) if self._matroid_applies else ()
+        clauses = tuple((Dialect.CNF, encoding) for encoding in self.encodings(Dialect.CNF))
+        return (counting or clauses) if self.is_plain else (*counting, clauses[0])

@@ -4,8 +4,9 @@ Each answer comes from a series of yes-or-no questions to the solvers, and ends 
 certificate that needs none of the others (`docs/counting.md`).
 """
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import partial
 from time import monotonic
 from typing import Any
 
@@ -22,8 +23,9 @@ from tgingtli.problems.certificate import Certificate, new_certificate
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Verdict
 from tgingtli.running.runner import Failure, Limits, Runner
+from tgingtli.running.task import Task
 from tgingtli.solving.decision import Decision
-from tgingtli.solving.layouts import Solution, open_pool, solve_on
+from tgingtli.solving.layouts import Solution, open_pool, solve_on, summary
 from tgingtli.solving.plan import Plan
 
 
@@ -36,16 +38,22 @@ def question(problem: LayoutProblem) -> str:
     return "Is there a layout?"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Answer:
     """`steps` are the questions put to the solvers; the first is whether there is any layout."""
 
-    steps: tuple[Solution, ...] = field(repr=False)
-    certificate: Certificate | None = field(repr=False)
+    steps: tuple[Solution, ...]
+    certificate: Certificate | None
     """It has passed the checkers. Without one, the question is undecided."""
     statement: str
     """What the certificate proves, or else how far the search got."""
-    layout: Board | None = field(repr=False)
+    layout: Board | None
+
+    def __repr__(self) -> str:
+        return summary(self, self.verdict, self.certified, self.statement)
+
+    def _repr_svg_(self) -> str | None:
+        return self.steps[0].picture(self.layout)
 
     @property
     def certified(self) -> bool:
@@ -80,7 +88,7 @@ class Answer:
         }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Count(Answer):
     @property
     def count(self) -> int | None:
@@ -98,7 +106,7 @@ class Count(Answer):
         return {**super().to_json(), "count": self.count, "fillings": self.fillings}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Uniqueness(Answer):
     @property
     def unique(self) -> bool | None:
@@ -116,7 +124,7 @@ class Uniqueness(Answer):
         return {**super().to_json(), "unique": self.unique, "other": other}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Optimum(Answer):
     """If it is undecided, `layout` is the best that was found."""
 
@@ -135,10 +143,11 @@ _Ending = tuple[tuple[Solution, ...], Certificate | None, str, Board | None]
 
 
 class _Inquiry:
-    """The questions asked so far, beginning with the problem itself."""
+    """The questions asked so far, beginning with the problem itself. They share one time limit."""
 
     def __init__(self, problem: LayoutProblem, plan: Plan, runner: Runner) -> None:
         self.problem, self.plan, self.runner = problem, replace(plan, encoding=None), runner
+        self._started = monotonic()
         self.steps = [solve_on(runner, problem, plan)]
         found = self.steps[0].layout
         self.layout = problem.tidy(found) if found else None
@@ -146,12 +155,21 @@ class _Inquiry:
         """How many layouts an unfinished enumeration came to."""
 
     @property
+    def spent(self) -> float:
+        return monotonic() - self._started
+
+    def run(self, task: Callable[[Limits], Task]) -> Json | Failure:
+        limits = self.plan.left_after(self.spent)
+        ((_, outcome),) = self.runner.run([task(limits)])
+        return self.plan.restated(outcome, limits)
+
+    @property
     def stuck(self) -> bool:
         return self.steps[-1].disputed or not self.steps[-1].certified
 
     def ask(self, other_than: Iterable[Board] = (), fewer_than: int | None = None) -> Solution:
         narrowed = replace(self.problem, other_than=tuple(other_than), fewer_than=fewer_than)
-        self.steps.append(solve_on(self.runner, narrowed, self.plan))
+        self.steps.append(solve_on(self.runner, narrowed, self.plan, self.spent))
         return self.steps[-1]
 
     def without_layout(self) -> _Ending:
@@ -169,10 +187,27 @@ class _Inquiry:
         evidence = {key: proved.fields[key] for key in ("proof", "solver")} if proved else {}
         claim = _claim(self.problem, kind, **fields, **evidence)
         certificate = replace(claim, attachments=proved.attachments if proved else {})
-        report = certificate.check()
-        if report.status != VERIFIED:
-            return self.undecided(f"the certificate is {report.status}: {report.message}")
-        return tuple(self.steps), certificate, report.message, self.layout
+        report = self.run(partial(_Check, certificate))
+        if isinstance(report, Failure):
+            return self.undecided(f"checking the certificate was stopped ({report.detail})")
+        if report["status"] != VERIFIED:
+            return self.undecided(f"the certificate is {report['status']}: {report['message']}")
+        return tuple(self.steps), certificate, report["message"], self.layout
+
+
+@dataclass(frozen=True)
+class _Check:
+    """A task for a worker, so that the limits hold."""
+
+    certificate: Certificate
+    limits: Limits
+
+    def identity(self) -> Json:
+        return {"check": self.certificate.fields}
+
+    def run(self) -> Json:
+        report = self.certificate.check()
+        return {"status": report.status, "message": report.message}
 
 
 def _claim(problem: LayoutProblem, kind: str, **fields: object) -> Certificate:
@@ -202,13 +237,14 @@ def count_layouts(problem: LayoutProblem, plan: Plan, jobs: int | None = None) -
 
 
 def _list(inquiry: _Inquiry) -> _Ending:
-    """No new question is asked once the series has lasted as long as one run may."""
-    puzzle, deadline = inquiry.problem.puzzle(), monotonic() + inquiry.plan.limits.timeout
+    """If it comes first, it asks no new question after half the time."""
+    puzzle, plan = inquiry.problem.puzzle(), inquiry.plan
+    allowed = plan.limits.timeout / (2 if plan.solvers else 1)
     layouts = [inquiry.layout] if inquiry.layout else []
     if cause := oversize(puzzle):
         return inquiry.undecided(f"for the solvers, {cause}")
     while max(len(layouts), inquiry.seen) <= MAX_LAYOUTS:
-        step = inquiry.ask(other_than=layouts) if monotonic() < deadline else None
+        step = inquiry.ask(other_than=layouts) if inquiry.spent < allowed else None
         if not step or inquiry.stuck:
             return inquiry.undecided(f"the solvers stopped at {counted(len(layouts), 'layout')}")
         if not (found := step.layout):
@@ -240,7 +276,7 @@ class _Enumeration:
 
 
 def _enumerate(inquiry: _Inquiry) -> _Ending:
-    ((_, outcome),) = inquiry.runner.run([_Enumeration(inquiry.problem, inquiry.plan.limits)])
+    outcome = inquiry.run(partial(_Enumeration, inquiry.problem))
     if isinstance(outcome, Failure):
         return inquiry.undecided(f"going through the paths was stopped ({outcome.detail})")
     if "stopped" in outcome:

@@ -1,13 +1,18 @@
 """Solves a layout problem, and reads the layout, obstruction or proof out of the certificate."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from tgingtli.backends import corroborator
 from tgingtli.boards.board import Board
-from tgingtli.boards.obstruction import Obstruction, explain, obstruction_from_json
+from tgingtli.boards.obstruction import Obstruction, obstruction_from_json
+from tgingtli.boards.reasons import Reason, reasons_in
 from tgingtli.boards.text import parse_board
+from tgingtli.checkers.clauses import oversize
 from tgingtli.files import Json
 from tgingtli.formulas.dimacs import dimacs_text
+from tgingtli.pictures.obstructions import reasons_svg
+from tgingtli.pictures.svg import board_svg
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Dialect, Verdict
 from tgingtli.problems.proofs import proof_text
@@ -18,12 +23,38 @@ from tgingtli.solving.result import Status
 
 _PROVER = (corroborator(Dialect.CNF).name, "direct")
 
+NOTEBOOK_CELLS = 10_000
+"""A notebook shows no picture of a larger board."""
 
-@dataclass(frozen=True)
+
+def summary(answer: object, verdict: Verdict, certified: bool, statement: str) -> str:
+    """An answer's `repr`."""
+    head = f"{type(answer).__name__} {verdict}, {'certified' if certified else 'not certified'}"
+    return f"<{head}: {statement}>" if statement else f"<{head}>"
+
+
+@dataclass(frozen=True, repr=False)
 class Solution(Decision):
     """A decision about a board. Its layout, obstruction or proof has passed the checkers."""
 
     problem: LayoutProblem
+    plan: Plan = field(default_factory=Plan, compare=False)
+
+    def __repr__(self) -> str:
+        statement = self.witness.detail if self.witness else ""
+        return summary(self, self.verdict, self.certified, statement)
+
+    def _repr_svg_(self) -> str | None:
+        return self.picture(None)
+
+    def picture(self, layout: Board | None) -> str | None:
+        """For a notebook: the given layout, or else its own, or the reasons why there is none."""
+        board = self.problem.board
+        if board.height * board.width > NOTEBOOK_CELLS:
+            return None
+        if self.reasons:
+            return reasons_svg(board, self.problem.goal, self.reasons)
+        return board_svg(layout or self.layout or board, sources=self.problem.sources or ())
 
     @property
     def _fields(self) -> Json:
@@ -38,12 +69,14 @@ class Solution(Decision):
         found = self._fields.get("obstruction")
         return obstruction_from_json(found) if found else None
 
+    @cached_property
+    def reasons(self) -> list[Reason]:
+        return reasons_in(self._fields, self.problem.board)
+
     @property
     def explanation(self) -> str | None:
-        """Why there is no layout, if an obstruction shows it."""
-        if obstruction := self.obstruction:
-            return "\n".join(explain(self.problem.board, self.problem.goal, obstruction))
-        return None
+        """Why there is no layout, if an obstruction or some needs show it."""
+        return "\n".join(reason.text for reason in self.reasons) or None
 
     @property
     def cnf(self) -> str:
@@ -55,11 +88,16 @@ class Solution(Decision):
         )
         return dimacs_text(formula.variables, formula.clauses, legend)
 
-    @property
+    @cached_property
     def proof(self) -> str | None:
-        """A checked refutation of `cnf` as a standard LRAT file, if a run gave one."""
-        checked = (r.certificate for r in self.results if r.status is Status.CERTIFIED)
-        return next((proof_text(c) for c in checked if c and "proof" in c.fields), None)
+        """A checked refutation of `cnf` as a standard LRAT file, if a run gave one. Where needs
+        certify the answer and the board fits the direct encoding, that run is made on first use."""
+        results = self.results
+        if "needs" in self._fields and not oversize(self.problem.puzzle()):
+            results = with_proof(self, self.plan).results
+        checked = (r.certificate for r in results if r.status is Status.CERTIFIED and r.certificate)
+        direct = (c for c in checked if "proof" in c.fields and "needs" not in c.fields)
+        return next(map(proof_text, direct), None)
 
     def to_json(self) -> Json:
         return {
@@ -75,11 +113,11 @@ def open_pool(problem: LayoutProblem, plan: Plan, jobs: int | None) -> LocalRunn
     return LocalRunner(min(len(plan.jobs(problem)), cores()) if jobs is None else jobs)
 
 
-def solve_on(runner: Runner, problem: LayoutProblem, plan: Plan) -> Solution:
+def solve_on(runner: Runner, problem: LayoutProblem, plan: Plan, spent: float = 0.0) -> Solution:
     if any(job.encoding == "direct" for job in plan.jobs(problem)):
         problem.require_room()
-    (decision,) = decide_all([problem], plan, runner)
-    return Solution(problem, decision.results)
+    (decision,) = decide_all([problem], plan, runner, spent=spent)
+    return Solution(problem, decision.results, plan)
 
 
 def solve_problem(problem: LayoutProblem, plan: Plan, jobs: int | None = None) -> Solution:
@@ -88,12 +126,14 @@ def solve_problem(problem: LayoutProblem, plan: Plan, jobs: int | None = None) -
 
 
 def with_proof(solution: Solution, plan: Plan, jobs: int | None = None) -> Solution:
-    """An `unsat` that an obstruction certifies, with an LRAT refutation as a second piece of
-    evidence. Any other solution stays as it is."""
+    """An `unsat` that an obstruction or needs certify, with a refutation of the direct encoding as
+    a second piece of evidence. Any other solution stays as it is."""
     tried = any((result.solver, result.encoding) == _PROVER for result in solution.results)
     if solution.verdict is not Verdict.UNSAT or tried:
         return solution
     problem, (solver, encoding) = solution.problem, _PROVER
-    second = solve_problem(problem, replace(plan, solvers=(solver,), encoding=encoding), jobs)
-    added = second.results[:1]  # the rest would repeat the obstruction
-    return Solution(problem, reconcile(problem, solution.results + added).results)
+    prover = replace(plan, solvers=(solver,), encoding=encoding)
+    spent = solution.witness.seconds if solution.witness else 0.0
+    with open_pool(problem, prover, jobs) as runner:
+        added = solve_on(runner, problem, prover, spent).results[:1]  # the rest would be repeats
+    return Solution(problem, reconcile(problem, solution.results + added).results, plan)

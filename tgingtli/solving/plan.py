@@ -1,18 +1,20 @@
 """Chooses the jobs for some problems, runs them, and follows up on unproved answers."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from tgingtli.backends import Backend, corroborator, find_backend, find_backends
 from tgingtli.errors import InputError
+from tgingtli.files import Json
 from tgingtli.problems.model import Dialect, Problem, Verdict
 from tgingtli.progress import progress
-from tgingtli.running.runner import Limits, Runner
+from tgingtli.running.runner import Failure, Limits, Runner
 from tgingtli.solving.decision import Decision, reconcile
 from tgingtli.solving.job import Job
 from tgingtli.solving.result import Result
 
 MAX_SEED = 2 * 10**9
+_INSTANT = 1e-3
 
 
 @dataclass(frozen=True)
@@ -65,9 +67,34 @@ class Plan:
         """The next job that could prove an `unsat` which has come without evidence."""
         if decision.certified or decision.verdict is not Verdict.UNSAT:
             return None
+        route = _route(decision.problem)
+        provers = [pair for pair in route if pair[0].dialect is Dialect.MATROID] + route[-1:]
+        return self._untried(decision, provers)
+
+    def next_job(self, decision: Decision) -> Job | None:
+        """A follow-up; or, if no solver is named and `matroid` has given up, the next in line."""
+        if decision.verdict is Verdict.UNKNOWN and not self.solvers and not self.encoding:
+            route = _route(decision.problem)
+            if route[0][0].dialect is Dialect.MATROID:
+                return self._untried(decision, route)
+        return self.follow_up(decision)
+
+    def _untried(self, decision: Decision, pairs: list[tuple[Backend, str]]) -> Job | None:
         tried = {(result.solver, result.encoding) for result in decision.results}
-        untried = [(b, name) for b, name in _route(decision.problem) if (b.name, name) not in tried]
-        return self.job(decision.problem, *untried[-1]) if untried else None
+        untried = [(backend, name) for backend, name in pairs if (backend.name, name) not in tried]
+        return self.job(decision.problem, *untried[0]) if untried else None
+
+    def left_after(self, seconds: float) -> Limits:
+        """The limits for a run that continues an answer. With no time left, it stops at once."""
+        if not seconds:
+            return self.limits
+        return replace(self.limits, timeout=max(self.limits.timeout - seconds, _INSTANT))
+
+    def restated(self, outcome: Json | Failure, limits: Limits) -> Json | Failure:
+        """A run that used up what was left has met the limit of the whole."""
+        if isinstance(outcome, Failure) and outcome.detail == limits.out_of_time:
+            return replace(outcome, detail=self.limits.out_of_time)
+        return outcome
 
 
 def _route(problem: Problem) -> list[tuple[Backend, str]]:
@@ -79,17 +106,27 @@ def decide_all(
     plan: Plan,
     runner: Runner,
     label: str | None = None,
+    spent: float = 0.0,
 ) -> list[Decision]:
-    """One decision for each problem, in order. A `label` turns on the progress bar."""
+    """One decision for each problem, in order. A `label` turns on the progress bar.
+
+    Solvers run side by side, each with the time limit less what is already `spent`. A follow-up
+    gets what the quickest answer has left."""
     results: list[list[Result]] = [[] for _ in problems]
+    clocks = [spent] * len(problems)
     batch = [(k, job) for k, problem in enumerate(problems) for job in plan.jobs(problem)]
     while True:
-        jobs = [job for _, job in batch]
+        jobs = [replace(job, limits=plan.left_after(clocks[k])) for k, job in batch]
         ended = progress(runner.run(jobs), len(jobs), label)
-        outcomes = {id(job): outcome for job, outcome in ended}
-        for k, job in batch:
-            results[k].append(job.result(outcomes[id(job)]))
+        outcomes = {id(job): plan.restated(outcome, job.limits) for job, outcome in ended}
+        latest: dict[int, list[Result]] = {}
+        for (k, _), job in zip(batch, jobs, strict=True):
+            latest.setdefault(k, []).append(job.result(outcomes[id(job)]))
+        for k, runs in latest.items():
+            results[k] += runs
+            answers = [run for run in runs if run.verdict is Verdict.UNSAT] or runs
+            clocks[k] += min(run.seconds + run.check_seconds for run in answers)
         decisions = list(map(reconcile, problems, results))
-        batch = [(k, more) for k, known in enumerate(decisions) if (more := plan.follow_up(known))]
+        batch = [(k, more) for k, known in enumerate(decisions) if (more := plan.next_job(known))]
         if not batch:
             return decisions

@@ -1,0 +1,1 @@
+"""Only the arrows that colors compete for, found in rounds: for boards of any size."""

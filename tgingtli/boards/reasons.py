@@ -1,0 +1,111 @@
+"""Why a board has no layout, in words and marks, whichever evidence its certificate holds."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+
+from tgingtli.boards.board import Board, Cell, Color, Side, Source
+from tgingtli.boards.needs import Need
+from tgingtli.boards.obstruction import Cases, Obstruction, explain, leaves, obstruction_from_json
+from tgingtli.boards.packets import Goal, Trip, grid_of, trace
+from tgingtli.checkers.board import counted
+from tgingtli.checkers.needs import Roaming
+from tgingtli.checkers.rules import LOOP, OFF_BOARD, STEPS, WRONG_SINK, enter
+from tgingtli.checkers.runs import step
+from tgingtli.files import Json
+
+_LISTED = 8
+_ENDS = {
+    LOOP: "runs into a loop of placed arrows",
+    OFF_BOARD: "runs off the board",
+    WRONG_SINK: "runs into another color's sink",
+}
+
+
+@dataclass(frozen=True)
+class Reason:
+    """One case of an argument."""
+
+    text: str
+    marked: frozenset[Cell]
+    cases: Cases = field(default_factory=dict)
+    trips: tuple[Trip, ...] = ()
+    """Packets that the text speaks of, as they run now."""
+
+
+def reasons_in(fields: Json, board: Board) -> list[Reason]:
+    """From a certificate about this board that the checkers have accepted. A layout has no
+    reasons, and neither has a bare proof."""
+    if "obstruction" in fields:
+        obstruction = obstruction_from_json(fields["obstruction"])
+        return reasons_of(board, Goal(fields["goal"]), obstruction)
+    if "needs" not in fields:
+        return []
+    needs, goal = list(map(Need.from_json, fields["needs"])), Goal(fields["goal"])
+    hopeless = next((need for need in needs if not need.arrows), None)
+    return [_stranded(board, goal, hopeless) if hopeless else _contest(goal, needs)]
+
+
+def reasons_of(board: Board, goal: Goal, obstruction: Obstruction) -> list[Reason]:
+    pairs = zip(leaves(obstruction), explain(board, goal, obstruction), strict=True)
+    return [Reason(text, shortage.marked, cases) for (cases, shortage), text in pairs]
+
+
+def _stranded(board: Board, goal: Goal, need: Need) -> Reason:
+    """No added arrow helps this packet: its sink is shut in, or else it is itself."""
+    grid, source = grid_of(board), _source(need)
+    roaming = Roaming(grid, source.color, lambda _cell, _way: True, count())
+    homeward, home = roaming.homeward(), set()
+    for _ in roaming.onward(enter(grid, source.side, source.index)):
+        if state := next(homeward, None):
+            home.add(state)
+        elif goal is Goal.PERFECT:
+            around = {step(cell, way) for cell, _ in home for way in STEPS}
+            walls = {c for c in around if c in grid.arrows and grid.arrows[c][0] == source.color}
+            walls -= {cell for cell, _ in home}
+            walls |= (around & grid.sinks.keys()) - {roaming.sink}
+            text = (
+                f"The {source.color.word} sink is shut in{' by ' * bool(walls)}{_cells(walls)}. "
+                f"Whatever the free cells hold, {_packet(source)} cannot reach it."
+            )
+            return Reason(text, frozenset(walls))
+    trip = trace(board, source)
+    text = f"{_packet(source)} {_ENDS[trip.end]}, and no arrow on a free cell can save it."
+    return Reason(text[0].upper() + text[1:], frozenset(trip.path), trips=(trip,))
+
+
+def _contest(goal: Goal, needs: Sequence[Need]) -> Reason:
+    marked = frozenset(cell for need in needs for cell, _, _ in need.arrows)
+    aim = "To reach its sink" if goal is Goal.PERFECT else "To do no damage"
+    lines = [
+        f"Too few free cells are left: no way of filling the {counted(len(marked), 'marked cell')} "
+        f"meets {'both' if len(needs) == 2 else f'all {len(needs)}'} of these needs."
+    ]
+    for need in needs[:_LISTED]:
+        arrows = [f"{color.lower()}{way} on ({r},{c})" for (r, c), color, way in need.arrows]
+        lines.append(f"{aim}, {_packet(_source(need))} needs {_series(arrows, 'or')}.")
+    if rest := Counter(Color(need.source[0]).word for need in needs[_LISTED:]):
+        shares = ", ".join(f"{number} {color}" for color, number in rest.items())
+        lines.append(f"The certificate lists the others: {shares}.")
+    return Reason("\n".join(lines), marked)
+
+
+def _source(need: Need) -> Source:
+    color, side, index = need.source
+    return Source(Color(color), Side(side), index)
+
+
+def _packet(source: Source) -> str:
+    line = "row" if source.side in (Side.LEFT, Side.RIGHT) else "column"
+    return f"the {source.color.word} packet from the {source.side} of {line} {source.index}"
+
+
+def _cells(cells: Collection[Cell]) -> str:
+    return _series([f"({row},{column})" for row, column in sorted(cells)], "and")
+
+
+def _series(words: list[str], joint: str) -> str:
+    if len(words) > _LISTED:
+        words = [*words[: _LISTED - 1], f"{len(words) - _LISTED + 1:,} more"]
+    return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)
