@@ -28,22 +28,23 @@ OUT = "build/results"
 RACE = Race(("all", "kissat", "minisat"), seeds=range(3), limits=Limits(10))
 MINUTES = 16
 """No instance is begun after this, which leaves time within twenty to finish the last."""
-MOST = 24
-FIRST = {"sizes": 10, "3dsat": 18}
+LEAST, MOST = 8, 24
+"""Instances of a suite. The paired test can do little with fewer."""
+FIRST = {"sizes": 10, "colors": 18, "3dsat": 18, "parity": 10}
 """Only so many of a suite's smallest instances: the others would spend its time on time-outs."""
-SHARES = {"3dsat-hard": 2}
 OURS = "matroid"
 PLOTS = ("scores", "cactus")
 
 
 def draw(pools: Mapping[str, Sequence[Instance]], seconds: float, log: Path) -> Iterator[Instance]:
-    """Instances in a fixed random order, each from the suite that has had least of the time.
-    `log` keeps what each has cost, so that a race that is resumed draws the same ones."""
+    """Instances in a fixed random order, the first few from the suites in turn, and then from the
+    one that has had least time. `log` keeps their costs, so a resumed race draws the same ones."""
     costs = json.loads(log.read_text()) if log.exists() else {}
     left = {s: Random(s).sample(pool, min(len(pool), MOST)) for s, pool in pools.items()}
-    spent = dict.fromkeys(pools, 0.0)
+    spent, drawn = dict.fromkeys(pools, 0.0), dict.fromkeys(pools, 0)
     while any(left.values()) and sum(spent.values()) < seconds:
-        suite = min(filter(left.get, left), key=lambda name: spent[name] / SHARES.get(name, 1))
+        suite = min(filter(left.get, left), key=lambda s: (min(drawn[s], LEAST), spent[s]))
+        drawn[suite] += 1
         instance, started = left[suite].pop(), time.monotonic()
         print(f"{sum(spent.values()):4.0f} s: {instance.name}", file=sys.stderr)
         yield instance

@@ -39,7 +39,7 @@ def test_the_suites_hold_what_they_say():
     instances = find_instances(list(SUITES))
     assert Counter(instance.suite for instance in instances) == {
         **{"minimal": 85, "unsolvable": 108, "real-game": 2408},
-        **{"sizes": 14, "colors": 27, "3dsat": 24, "3dsat-hard": 18, "parity": 12, "placed": 20},
+        **{"sizes": 14, "colors": 27, "3dsat": 24, "3dsat-200": 24, "parity": 12, "placed": 20},
     }
     assert len({slug(instance.name).lower() for instance in instances}) == len(instances)
 

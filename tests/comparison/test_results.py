@@ -16,12 +16,12 @@ def test_suites_share_the_time_and_a_resumed_race_draws_the_same(tmp_path, monke
     monkeypatch.setattr(results.time, "monotonic", lambda: clock[0])
 
     def race(**costs):
-        for instance in results.draw(pools, 40, tmp_path / "log"):
+        for instance in results.draw(pools, 120, tmp_path / "log"):
             clock[0] += costs.get(instance.suite, 0)
             yield instance
 
     first = list(race(**{"parity": 10, "3dsat": 2}))
-    assert Counter(instance.suite for instance in first) == {"parity": 2, "3dsat": 10}
+    assert Counter(instance.suite for instance in first) == {"parity": 8, "3dsat": 20}
     assert list(race()) == first
 
 

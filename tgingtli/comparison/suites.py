@@ -54,9 +54,9 @@ def _threshold() -> Iterator[Named]:
         yield _formula("random", variables, round(variables * (THRESHOLD + offset)), seed)
 
 
-def _hard() -> Iterator[Named]:
-    for variables, seed in product((220, 240, 260), range(6)):
-        yield _formula("random", variables, round(variables * (THRESHOLD + 0.1)), seed)
+def _alike() -> Iterator[Named]:
+    """No few of these outweigh the rest, so they tell solvers apart better than a range does."""
+    return (_formula("random", 200, 860, seed) for seed in range(24))
 
 
 def _parity() -> Iterator[Named]:
@@ -75,7 +75,7 @@ SUITES: dict[str, tuple[str, Callable[[], Iterable[Named]]]] = {
     "colors": ("four, five and six colors, with the least margins", partial(_boards, _more_colors)),
     "placed": ("boards to 100x100 with arrows already down, solvable and not", placed_boards),
     "3dsat": ("random 3DSAT around its threshold, 60 to 240 variables", _threshold),
-    "3dsat-hard": ("random 3DSAT with 4.3 clauses a variable, 220 to 260 variables", _hard),
+    "3dsat-200": ("random 3DSAT with 200 variables and 860 clauses", _alike),
     "parity": ("unsatisfiable 3DSAT of parity constraints, 36 to 96 variables", _parity),
 }
 """By name: a description, and the instances."""
