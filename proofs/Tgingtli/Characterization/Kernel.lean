@@ -25,6 +25,10 @@ structure Verified (c : Nat) (goal : Goal) (book : List Evidence) : Prop where
   complete : exhaustive c (book.map (·.chapter.pattern))
   checked : ∀ evidence ∈ book, evidence.check goal
 
+/-- No member of any family meets the criterion. -/
+def Criterion.Refutes {c : Nat} (criterion : Criterion c) (book : List Evidence) : Prop :=
+  ∀ evidence ∈ book, evidence.chapter.families.all criterion.refutes
+
 /-- Decide a statement about every member of a list, one member at a time. The kernel keeps all that
 it computes until a theorem is done, so this bounds its memory. -/
 macro "decide_each" : tactic => `(tactic| (
@@ -37,7 +41,7 @@ variable {c : Nat} {goal : Goal} {book : List Evidence} {board : Board}
 
 /-- A board that meets the criterion is above a minimal board that has a layout. -/
 theorem above_minimal (verified : Verified c goal book) (criterion : Criterion c)
-    (refuted : ∀ evidence ∈ book, evidence.chapter.families.all criterion.refutes)
+    (refuted : criterion.Refutes book)
     (colors : board.HasColors c) (holds : criterion.Holds board) :
     ∃ evidence ∈ book, ∃ shape ∈ evidence.chapter.minimal,
       shape.board.GrowsInto board ∧ shape.board.Solvable goal := by
@@ -57,7 +61,7 @@ theorem above_minimal (verified : Verified c goal book) (criterion : Criterion c
   exact ⟨_, Arrows.sound (List.all_eq_true.1 layouts _ paired) (grows.hasColors.1 colors).2.1⟩
 
 theorem solvable (verified : Verified c goal book) (criterion : Criterion c)
-    (refuted : ∀ evidence ∈ book, evidence.chapter.families.all criterion.refutes)
+    (refuted : criterion.Refutes book)
     (colors : board.HasColors c) (holds : criterion.Holds board) : board.Solvable goal :=
   have ⟨_, _, _, _, grows, solvable⟩ := verified.above_minimal criterion refuted colors holds
   solvable_survivesGrowth c goal grows (grows.hasColors.1 colors) solvable
