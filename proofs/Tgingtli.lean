@@ -1,5 +1,20 @@
 import Tgingtli.Checker.Check
+import Tgingtli.ColorsNotArrows
+import Tgingtli.Examples
+import Tgingtli.Results.Paper
 
 /-! The theorems that `make proof` demands. Each may rest on Lean's three standard axioms only. -/
 
+#print axioms Tgingtli.theorem_4_6
+#print axioms Tgingtli.lemma_4_1
+#print axioms Tgingtli.lemma_4_1_needs_a_sink
+#print axioms Tgingtli.lemma_4_1_counterexample
+#print axioms Tgingtli.lemma_4_2
+#print axioms Tgingtli.lemma_4_3
+#print axioms Tgingtli.lemma_4_4
+#print axioms Tgingtli.lemma_4_5
+#print axioms Tgingtli.lemma_4_7
+#print axioms Tgingtli.lemma_4_8
+#print axioms Tgingtli.lemma_4_9
+#print axioms Tgingtli.real_game
 #print axioms Tgingtli.Checker.check_sound
