@@ -57,7 +57,9 @@ def test_every_solver_is_stopped_at_its_limit(runner):
     apart = [(-a, -b) for hole in zip(*pigeons, strict=True) for a, b in combinations(hole, 2)]
     problem = SatProblem(Formula(210, (*map(tuple, pigeons), *apart)))
     plan = Plan(tuple(SOLVERS), limits=Limits(0.3))
-    for job, outcome in runner.run(plan.jobs(problem)):
+    ended = list(runner.run(plan.jobs(problem)))
+    assert len(ended) == len(SOLVERS)
+    for job, outcome in ended:
         result = job.result(outcome)
         assert (result.verdict, result.detail) == ("unknown", "time limit of 0.3 s")
         assert result.seconds < 1.3
@@ -134,6 +136,7 @@ def test_a_back_end_that_fails_to_import_is_named(runner, measured):
     jobs = [replace(job, measured=measured) for job in (broken, *Plan().jobs(SOLVABLE))]
     failed, other = map(Job.result, jobs, outcomes(runner, *jobs))
     assert failed.status == "error" and other.status == "certified"
+    assert failed.unavailable and not other.unavailable
     assert failed.detail == "ghost cannot be imported: No module named 'absent_solver'"
 
 

@@ -33,8 +33,7 @@ class Symptom(NamedTuple):
     @staticmethod
     def of(result: Result) -> "Symptom | None":
         """A time-out is no fault of a solver's, and neither is a missing library."""
-        missing = result.detail.startswith(f"{result.solver} cannot be imported")
-        if result.status is Status.WRONG or (result.status is Status.ERROR and not missing):
+        if result.status in (Status.WRONG, Status.ERROR) and not result.unavailable:
             return Symptom(result.solver, result.encoding, _NAMES[result.verdict])
         return None
 

@@ -17,7 +17,7 @@ from tgingtli.running.child import checkpoint, off_the_clock, require_room
 from tgingtli.running.cores import pinned_core
 from tgingtli.running.meter import machine, own_usage
 from tgingtli.running.task import PROVISIONAL, Failure, Firsthand, Limits, Stale
-from tgingtli.solving.result import MEASUREMENTS, Result, Status
+from tgingtli.solving.result import MEASUREMENTS, UNAVAILABLE, Result, Status
 from tgingtli.solving.shuffle import shuffled_model, shuffled_problem
 
 CHECK_FACTOR = 5
@@ -82,7 +82,10 @@ class Job:
         result = self._answer(*self._load())
         if result.status is Status.ERROR:
             require_room()
-        return {**result.pack(), PROVISIONAL: result.status in (Status.UNKNOWN, Status.ERROR)}
+        packed = result.pack()
+        if "clauses" in packed.get("certificate", ()):  # perhaps millions, and `result` has them
+            packed["certificate"] = {**packed["certificate"], "clauses": None}
+        return {**packed, PROVISIONAL: result.status in (Status.UNKNOWN, Status.ERROR)}
 
     def execute(self) -> Result:
         """Do the job in this process, with no limit."""
@@ -99,7 +102,7 @@ class Job:
         except MemoryError:
             raise
         except Exception as error:
-            raise ImportError(f"{self.backend.name} cannot be imported: {error}") from None
+            raise ImportError(f"{self.backend.name} {UNAVAILABLE}: {error}") from None
 
     def _answer(
         self, encode: Callable[[Problem], Model], solve: Callable[[Request], Reply]
@@ -204,6 +207,9 @@ class Job:
                 stale=outcome.stale,
             )
         if isinstance(outcome, Firsthand):
+            if "clauses" in outcome.get("certificate", ()):
+                clauses = list(map(list, self.problem.statement()["clauses"]))
+                outcome = outcome | {"certificate": outcome["certificate"] | {"clauses": clauses}}
             return Result.unpack(outcome)
         try:
             return replace(self._recheck(Result.unpack(outcome)), stale=isinstance(outcome, Stale))

@@ -13,6 +13,7 @@ MEASUREMENTS = (
     *("encode_seconds", "solve_seconds", "check_seconds", "cpu_seconds", "peak_mb"),
     *("variables", "constraints", "proof_logged", "provable", "core"),
 )
+UNAVAILABLE = "cannot be imported"
 
 
 class Status(StrEnum):
@@ -65,6 +66,12 @@ class Result:
     def seconds(self) -> float:
         """Encoding and solving; for a run that was stopped, the time until then."""
         return self.encode_seconds + self.solve_seconds
+
+    @property
+    def unavailable(self) -> bool:
+        """Whether the solver is missing or broken here, so that it never saw the problem."""
+        failed = self.status is Status.ERROR
+        return failed and self.detail.startswith(f"{self.solver} {UNAVAILABLE}")
 
     def to_json(self) -> Json:
         """Everything but the certificate."""
