@@ -1,8 +1,10 @@
 import io
 import json
+import re
 import sys
 from dataclasses import dataclass
 
+import agreement
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -20,6 +22,30 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--formal",
+        action="store_true",
+        help="run the tests that need Lean, and those with forgeries against both checkers",
+    )
+
+
+def pytest_ignore_collect(collection_path, config):
+    if collection_path.is_file() and collection_path.match("test_*.py"):
+        needs_lean = collection_path.parent.name == "proofs"
+        if not config.getoption("formal"):
+            return needs_lean or None
+        if not needs_lean and not re.search("(?i)reject|forg[ei]", collection_path.read_text()):
+            return True
+    return None
+
+
+@pytest.fixture(autouse=True)
+def both_checkers(request, monkeypatch):
+    if request.config.getoption("formal"):
+        agreement.watch(monkeypatch)
+
+
 @dataclass
 class Ran:
     status: int
@@ -32,7 +58,7 @@ class Ran:
 
 
 @pytest.fixture
-def cli(capsys, monkeypatch):
+def cli(request, capsys, monkeypatch):
     """Runs a command in this process: `cli("solve", path, "--json").json`."""
 
     def run(*words, stdin=b""):
@@ -41,7 +67,10 @@ def cli(capsys, monkeypatch):
             status = main([str(word) for word in words])
         except SystemExit as stop:
             status = stop.code
-        return Ran(status, *capsys.readouterr())
+        ran = Ran(status, *capsys.readouterr())
+        if request.config.getoption("formal") and "verify" in words[:1] and "--formal" not in words:
+            agreement.agree_on_runs(ran, run(*words, "--formal", stdin=stdin))
+        return ran
 
     return run
 

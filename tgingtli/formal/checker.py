@@ -21,6 +21,7 @@ from tgingtli.checkers.reading import (
     Unreadable,
     beside,
     characters,
+    contents,
     decode,
     require,
     standard_input,
@@ -61,11 +62,11 @@ def program() -> Path:
     return path
 
 
-def _run(*contents: bytes) -> str:
+def _run(*files: bytes) -> str:
     """The statement that the program proves of a certificate, and of its proof if given."""
     with tempfile.TemporaryDirectory() as folder:
-        paths = [Path(folder, str(number)) for number in range(len(contents))]
-        for path, content in zip(paths, contents, strict=True):
+        paths = [Path(folder, str(number)) for number in range(len(files))]
+        for path, content in zip(paths, files, strict=True):
             path.write_bytes(content)
         ran = subprocess.run([program(), *paths], capture_output=True)
     word, _, message = ran.stdout.decode(errors="replace").rstrip().partition(": ")
@@ -77,22 +78,15 @@ def _run(*contents: bytes) -> str:
     raise Unreadable(f"{program()} stopped with status {ran.returncode}: {cause!a}")
 
 
-def _read(stream: IO[bytes], limit: int) -> bytes:
-    data = stream.read(limit + 1)
-    if len(data) > limit:
-        raise Unreadable(f"larger than the limit of {limit >> 20} MiB")
-    return data
-
-
 def _proof(stream: IO[bytes]) -> bytes:
-    data = _read(stream, MAX_PROOF_BYTES)
+    data = contents(stream, MAX_PROOF_BYTES)
     marked = data.startswith((codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     return characters(data).encode() if marked else data
 
 
 def check(stream: IO[bytes], opener: Opener) -> str:
     """The statement that a certificate proves. Raises `Rejected` or `Unreadable`."""
-    document = decode(_read(stream, MAX_BYTES)).encode()
+    document = decode(contents(stream, MAX_BYTES)).encode()
     try:
         return _run(document)
     except _NeedsFile:

@@ -1,0 +1,81 @@
+"""Under `pytest --formal`, what a test shows the Python checkers, the verified one sees too."""
+
+import io
+import json
+
+from tgingtli.checkers import certificates, lrat
+from tgingtli.checkers.reading import Rejected, Unreadable, parse
+from tgingtli.formal import checker
+from tgingtli.problems.certificate import Certificate, new_certificate
+
+
+def covered(fields):
+    """Whether docs/trust.md promises a verdict."""
+    if fields["kind"] == "board":
+        return not fields.keys() & {"proof", "other_than", "fewer_than"}
+    return fields["kind"] in ("cnf", "characterization")
+
+
+def both(data, attachments=()):
+    """Python's report on a certificate's bytes, once the verified checker has agreed with it."""
+
+    def opener(name):
+        if name not in attachments:
+            raise Rejected("missing")
+        return io.BytesIO(attachments[name].encode())
+
+    plain = certificates.attempt("", lambda: certificates.check(parse(io.BytesIO(data)), opener))
+    formal = certificates.attempt("", lambda: checker.check(io.BytesIO(data), opener))
+    if formal.message.startswith("not covered: "):
+        assert not covered(json.loads(data))
+    else:
+        assert formal.status == plain.status, (plain, formal, data[:2000])
+        if plain.status == "verified" and b"characterization" not in data:
+            assert formal.message == plain.message
+    return plain
+
+
+def agree_on_runs(plain, formal):
+    """Two runs of `verify`, the second with `--formal`."""
+    assert formal.status == plain.status or "not covered: " in formal.err, (plain, formal)
+
+
+def watch(patch):
+    """Covers `Certificate.check` and the entrances of the LRAT checker."""
+    check, check_proof = Certificate.check, lrat.check_proof
+    file_steps, check_steps = lrat.file_steps, lrat.check_steps
+
+    def checked(certificate):
+        both(certificate.text().encode(), certificate.attachments)
+        return check(certificate)
+
+    def checked_proof(clauses, proof, opener):
+        variables = max((abs(literal) for clause in clauses for literal in clause), default=0)
+        checked(new_certificate("cnf", "unsat", variables=variables, clauses=clauses, proof=proof))
+        check_proof(clauses, proof, opener)
+
+    class Steps:
+        """The steps of a file, which remember its bytes."""
+
+        def __init__(self, stream):
+            self.data = stream.read()
+
+        def __iter__(self):
+            return file_steps(io.BytesIO(self.data))
+
+    def checked_steps(clauses, steps):
+        if not isinstance(steps, Steps):
+            return check_steps(clauses, steps)
+        formal = certificates.attempt("", lambda: checker.refute(clauses, io.BytesIO(steps.data)))
+        try:
+            check_steps(clauses, steps)
+        except (Rejected, Unreadable) as error:
+            assert formal.status == type(error).__name__.lower(), (error, formal)
+            raise
+        assert formal.status == "verified", formal
+        return None
+
+    patch.setattr(Certificate, "check", checked)
+    patch.setattr(lrat, "check_proof", checked_proof)
+    patch.setattr(lrat, "file_steps", Steps)
+    patch.setattr(lrat, "check_steps", checked_steps)
