@@ -1,5 +1,6 @@
 """`sat` against bare PySAT, checking against finding, and reading and reducing by size."""
 
+import io
 import os
 import subprocess
 import sys
@@ -12,12 +13,14 @@ from pathlib import Path
 from pysat.solvers import Solver
 
 from benchmarks.ratio import Ratio, seconds
+from tgingtli.checkers.cnf import refute
 from tgingtli.formulas.dimacs import format_dimacs, read_dimacs
 from tgingtli.formulas.formula import Formula
 from tgingtli.formulas.generate import generate
 from tgingtli.formulas.reduction import to_3dsat
 from tgingtli.problems.sat import SatProblem
 from tgingtli.solving.plan import Plan
+from tgingtli.solving.verification import as_lrat
 
 _BARE = """
 import sys
@@ -74,6 +77,21 @@ def _refutation(what: str, formula: Formula) -> Ratio:
     )
 
 
+def _drat(what: str, formula: Formula, engine: str) -> Ratio:
+    """From the bytes of the engine's log to the checkers' verdict, as in `verify`."""
+    with Solver(name=engine, bootstrap_with=formula.clauses) as solver:
+        finding = seconds(solver.solve)
+    with Solver(name=engine, bootstrap_with=formula.clauses, with_proof=True) as solver:
+        solver.solve()
+        log = "\n".join([*solver.get_proof(), ""]).encode()
+    return Ratio(
+        f"turning {engine}'s DRAT for {what} into LRAT and checking it, against finding it",
+        seconds(lambda: refute(formula.clauses, as_lrat(formula.clauses, io.BytesIO(log)))),
+        finding,
+        limit=10,
+    )
+
+
 def _growth(small: Path, large: Path) -> Iterator[Ratio]:
     """Ten runs on the small formula keep their results, so both sides fill the same memory."""
     what = "1,000,000 clauses, against 100,000 clauses ten times"
@@ -94,5 +112,9 @@ def measure() -> Iterator[Ratio]:
         )
         yield _satisfiable("an easy formula of 500,000 clauses", easy, repeats=1)
         yield from _growth(small, large)
-    yield _refutation("random 3DSAT", generate("random", 240, 1080, seed=1))
+    random = generate("random", 240, 1080, seed=1)
+    yield _refutation("random 3DSAT", random)
     yield _refutation("10 pigeons in 9 holes", _pigeons(9))
+    yield _drat("random 3DSAT", random, "cadical195")
+    yield _drat("random 3DSAT", random, "glucose4")
+    yield _drat("9 pigeons in 8 holes", _pigeons(8), "cadical195")

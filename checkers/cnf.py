@@ -15,7 +15,7 @@ Refute = Callable[[Sequence[Sequence[int]], IO[bytes]], str]
 def _require_literals(values: list[Any], what: str, variables: int) -> None:
     require(set(map(type, values)) <= {int}, f"{what} must hold integers")
     require(
-        0 not in values and max(map(abs, values), default=0) <= variables,
+        all(values) and max(map(abs, values), default=0) <= variables,
         f"{what} must hold literals of the variables 1 to {variables}",
     )
 

@@ -110,12 +110,14 @@ def contents(stream: IO[bytes], limit: int) -> bytes:
 
 
 def parse(stream: IO[bytes]) -> Any:
-    data = contents(stream, MAX_BYTES)
+    text = decode(contents(stream, MAX_BYTES))
+    # To measure each number would triple the time, so that is done only if one may be too long.
+    long = b"0" * 1000 in text.encode().translate(bytes.maketrans(b"123456789", b"0" * 9))
     try:
         return json.loads(
-            decode(data),
+            text,
             object_pairs_hook=_without_duplicates,
-            parse_int=_short_integer,
+            parse_int=_short_integer if long else int,
             parse_float=_no_fraction,
             parse_constant=_no_fraction,
         )

@@ -15,7 +15,8 @@ from tgingtli.problems.model import Clauses
 Lemma = tuple[bool, Sequence[int]]
 """Whether a clause is added or else deleted, and its literals."""
 
-_BINARY_STEP = re.compile(rb"[ad](?:[\x80-\xff]{0,8}[\x01-\x7f])*+")
+_BAD_NUMBER = re.compile(rb"[\x80-\xff](?:[\x80-\xff]{8}|\Z)")
+"""Too long, or cut short."""
 
 
 class Unproved(Rejected):
@@ -49,9 +50,9 @@ def _binary(stream: IO[bytes]) -> Iterator[Lemma]:
         *steps, rest = (rest + block).split(b"\0")
         require(len(rest) < MAX_LINE, "a step of the proof is too long")
         for step in steps:
-            literals = list(map(literal, NUMBER.findall(step, 1)))
-            if not _BINARY_STEP.fullmatch(step) or 0 in literals:
-                raise Rejected("the proof is not binary DRAT throughout")
+            formed = step.startswith((b"a", b"d")) and not _BAD_NUMBER.search(step)
+            literals = list(map(literal, NUMBER.findall(step, 1))) if formed else [0]
+            require(all(literals), "the proof is not binary DRAT throughout")
             yield step.startswith(b"a"), literals
     require(not rest, "the last step of the proof is truncated")
 

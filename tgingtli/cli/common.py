@@ -4,6 +4,7 @@ import argparse
 import tempfile
 from enum import IntEnum
 
+from tgingtli.backends import MAIN
 from tgingtli.boards.packets import Goal
 from tgingtli.files import Json, format_json
 from tgingtli.progress import notice
@@ -40,7 +41,7 @@ def add_solvers(parser: argparse.ArgumentParser, default: str = "the fastest") -
         "--solver",
         action="append",
         metavar="S",
-        help="z3, cvc5, cadical, cpsat, matroid, all, or another from docs/solvers.md; "
+        help=f"{', '.join(MAIN)}, all, or another from docs/solvers.md; "
         f"may be repeated (default: {default})",
     )
 

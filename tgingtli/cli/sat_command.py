@@ -1,17 +1,18 @@
 """Decide 3DSAT, or any CNF in DIMACS, and check the answer: a model, or an LRAT refutation.
 
 The file may be compressed (.gz, .bz2, .xz, .lzma, .zst). An `unsat` from a solver that gives
-no proof is certified by CaDiCaL's.
+no proof is certified by the default solver's.
 """
 
 import argparse
 
+from tgingtli.backends import corroborator
 from tgingtli.cli import common
 from tgingtli.cli.outputs import require_separate_files
 from tgingtli.errors import InputError
 from tgingtli.files import write_text
 from tgingtli.formulas.dimacs import Reading, format_dimacs, inspect_dimacs
-from tgingtli.problems.model import Verdict
+from tgingtli.problems.model import Dialect, Verdict
 from tgingtli.solving.formulas import SatSolution, solve_formula
 
 EXAMPLES = """  tgingtli sat examples/3dsat.cnf
@@ -25,7 +26,7 @@ _COMPETITION = {Verdict.SAT: ("SATISFIABLE", 10), Verdict.UNSAT: ("UNSATISFIABLE
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="DIMACS CNF, or - for standard input")
-    common.add_solvers(parser, "cadical")
+    common.add_solvers(parser, corroborator(Dialect.CNF).name)
     parser.add_argument(
         "--encoding",
         choices=("clauses", "reduced"),
