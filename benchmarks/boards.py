@@ -1,5 +1,6 @@
 """The solvers, the matroid decision and the checkers against the paper's own method."""
 
+import json
 import subprocess
 import sys
 import time
@@ -16,8 +17,9 @@ from tgingtli.backends import SOLVERS, find_backend
 from tgingtli.boards.board import Board, board_with_sinks
 from tgingtli.boards.catalog import minimal_boards, unsolvable_boards
 from tgingtli.boards.decide import decide
+from tgingtli.boards.text import parse_board
 from tgingtli.problems.layout import LayoutProblem
-from tgingtli.running.runner import LocalRunner
+from tgingtli.running.runner import Limits, LocalRunner
 from tgingtli.solving.job import Job
 from tgingtli.solving.plan import Plan, decide_all
 from tgingtli.solving.result import Result
@@ -72,6 +74,21 @@ def _growth(what: str, sinks: list[tuple[int, int]]) -> Iterator[Ratio]:
     yield Ratio(f"memory for {subject}", peaks[0], peaks[1], 100, "MB")
 
 
+def _families() -> Iterator[Ratio]:
+    """As in `make cross-check`: a family is refuted on its least board."""
+    families = json.loads((ROOT / "certificates/perfect-4.json").read_text("utf-8"))["families"]
+    problems = [LayoutProblem(parse_board("\n".join(one["board"]))) for one in families]
+    with LocalRunner(2) as runner:
+        for solver in SOLVERS:
+            plan = Plan((solver,), limits=Limits(10))
+            jobs = [job for problem in problems for job in plan.jobs(problem)]
+            results = [job.result(outcome) for job, outcome in runner.run(jobs)]
+            refuted = sum(result.verdict == "unsat" for result in results)
+            slowest = max(result.seconds for result in results)
+            what = f"the four-color families, against those that {solver} refutes in 10 s"
+            yield Ratio(f"{what} (slowest: {slowest:.2g} s)", len(jobs), refuted, 1, "boards")
+
+
 def measure() -> Iterator[Ratio]:
     boards = minimal_boards()
     baseline = matroid = 0.0
@@ -82,7 +99,7 @@ def measure() -> Iterator[Ratio]:
     yield against(
         "four solvers on the 85 minimal boards, checked, on two cores, against the baseline",
         mean_seconds(partial(_four_solvers, boards), 3),
-        limit=1,
+        limit=0.25,
     )
     yield Ratio(
         "the largest process of that audit, against 1 GB", _largest_process(), 1024, 1, "MB"
@@ -96,5 +113,6 @@ def measure() -> Iterator[Ratio]:
     for solver in SOLVERS:
         slowest = max(_run(board, solver).seconds for board in unsolvable_boards())
         yield Ratio(f"{solver}'s slowest of the 108 refutations, against a second", slowest, 1, 1)
+    yield from _families()
     yield from _growth("a solvable", [(3, 3), (5, 8), (8, 5)])
     yield from _growth("an unsolvable", [(2, 2), (2, 3), (3, 2)])

@@ -4,7 +4,7 @@ import argparse
 import json
 import sys
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from random import Random
 
@@ -17,7 +17,7 @@ from tgingtli.comparison.report.plots import KINDS
 from tgingtli.comparison.runs import run_race
 from tgingtli.comparison.scores import Scores
 from tgingtli.comparison.suites import SUITES
-from tgingtli.files import write_text
+from tgingtli.files import Json, write_text
 from tgingtli.outputs import OutputFolder
 from tgingtli.running.runner import Limits, cores
 from tgingtli.running.session import open_runner
@@ -33,7 +33,7 @@ LEAST, MOST = 8, 24
 FIRST = {"sizes": 10, "colors": 18, "3dsat": 18, "parity": 10}
 """Only so many of a suite's smallest instances: the others would spend its time on time-outs."""
 OURS = "matroid"
-PLOTS = ("scores", "cactus")
+PLOT = "cactus"
 
 
 def draw(pools: Mapping[str, Sequence[Instance]], seconds: float, log: Path) -> Iterator[Instance]:
@@ -75,8 +75,25 @@ def _winners(comparison: Comparison) -> str:
     return "\n".join(rows)
 
 
+def _grid(suites: Sequence[Scores], key: str, stated: Callable[[Scores, Json], str]) -> str:
+    """A score of each solver in each suite, with its interval."""
+    names = list(dict.fromkeys(name for scores in suites for name in sorted(scores.entrants)))
+    rows = [f"| suite | {' | '.join(names)} |", "|:--" + "|--:" * len(names) + "|"]
+    for scores in suites:
+        cells = dict.fromkeys(names, "")
+        for row in (row for row in scores.rows[:-1] if key in row):
+            mean, low, high = (tables.number(row[key + end]) for end in ("", "_low", "_high"))
+            cells[row["entrant"]] = f"{mean}<br><sub>{low}-{high}{stated(scores, row)}</sub>"
+        rows.append(f"|{scores.suite}|{'|'.join(cells.values())}|")
+    return "\n".join(rows)
+
+
+def _missed(done: int, of: int) -> str:
+    return f"<br>{done}/{of}" * (done < of)
+
+
 def page(comparison: Comparison) -> Iterator[str]:
-    settings = comparison.settings
+    settings, suites = comparison.settings, comparison.suites
     yield "# Which solver wins where"
     yield (
         "`make results` writes this page from its runs, by the [method of `compare`](compare.md).\n"
@@ -84,6 +101,16 @@ def page(comparison: Comparison) -> Iterator[str]:
     )
     yield _winners(comparison)
     yield from filter(None, [comparison.headline, comparison.caveat])
+    yield "## Search"
+    yield "PAR-2 in seconds, over its 95% interval and, unless that is all, the runs solved."
+    yield _grid(suites, "par2", lambda scores, row: _missed(row["solved"], len(scores.trials)))
+    yield '## Evidence for "no"'
+    yield (
+        "The same for each solver's own evidence, on the refuted instances. "
+        "Where a cell is empty, another solver's certifies the answer."
+    )
+    refuting = [scores for scores in suites if scores.refuted]
+    yield _grid(refuting, "evidence_par2", lambda s, row: _missed(row["proved"], len(s.refuted)))
     yield "## The race"
     solvers = ", ".join(
         f"`{one['name']}` ({' '.join(filter(None, [one['version'], one['option']]))})"
@@ -101,17 +128,12 @@ def page(comparison: Comparison) -> Iterator[str]:
             "that in Python. Another encoding can change the order.",
         ]
     )
-    yield from tables.NOTES[:-1]
-    for scores in comparison.suites:
+    for scores in suites:
         description, first = SUITES[scores.suite][0], FIRST.get(scores.suite)
         among = f" Drawn from its {first} smallest instances." if first else ""
-        yield f"## {scores.suite}"
+        yield f"### {scores.suite}"
         yield f"{description[0].upper()}{description[1:]}.{among}"
-        yield tables.markdown_table(tables.standings(scores))
-        if any(run.proof and run.entrant != OURS for run in scores.runs):
-            yield tables.markdown_table(tables.evidence(scores))
-        for kind in PLOTS:
-            yield f"![{scores.suite}: {kind} plot](pictures/{kind}-{scores.suite}.svg)"
+        yield f"![{scores.suite}: {PLOT} plot](pictures/{PLOT}-{scores.suite}.svg)"
 
 
 def _race(minutes: float) -> Comparison:
@@ -136,7 +158,7 @@ def main() -> None:
     pictures = ROOT / "docs/pictures"
     for old in [plot for kind in KINDS for plot in pictures.glob(f"{kind}-*.svg")]:
         old.unlink()
-    for name in (f"{kind}-{scores.suite}.svg" for scores in comparison.suites for kind in PLOTS):
+    for name in (f"{PLOT}-{scores.suite}.svg" for scores in comparison.suites):
         write_text(pictures / name, (ROOT / OUT / name).read_text("utf-8"))
     write_text(ROOT / "docs/results.md", "\n\n".join(page(comparison)) + "\n")
     print(comparison.headline, comparison.caveat or "", "Rewrote docs/results.md.", sep="\n")

@@ -1,6 +1,6 @@
 """Lanes for CDCL solvers: a literal for each arc, and no cycle in their transitive closure."""
 
-from functools import partial
+from functools import cache, partial
 
 from tgingtli.encodings.builders import Cnf
 from tgingtli.encodings.lanes.network import Arc, Network
@@ -31,12 +31,15 @@ def a_lane_with_packets_has_an_exit(cnf: Cnf, network: Network, taken: Literals)
 
 def no_lane_leads_to_itself(cnf: Cnf, network: Network, taken: Literals) -> None:
     """Every cycle has a row lane on it, so only those are tracked as targets."""
+    arcs = [(arc.tail, arc.head, -taken[arc]) for arc in network.arcs if not arc.head.is_root]
     for target in sorted(network.rows):
-        cnf.add(-cnf.var("leads", target, target))
-        for arc in network.arcs:
-            if arc.tail.color is target.color and not arc.head.is_root:
-                onward = [] if arc.head == target else [-cnf.var("leads", arc.head, target)]
-                cnf.add(-taken[arc], *onward, cnf.var("leads", arc.tail, target))
+        leads = cache(partial(cnf.var, "leads", target))
+        cnf.add(-leads(target))
+        cnf.clauses += [
+            [absent, leads(tail)] if head == target else [absent, -leads(head), leads(tail)]
+            for tail, head, absent in arcs
+            if tail.color is target.color
+        ]
 
 
 def some_arrow_enters_each_root(cnf: Cnf, network: Network, taken: Literals) -> None:

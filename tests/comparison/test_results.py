@@ -35,3 +35,4 @@ def test_the_page_names_the_winner_and_those_level_behind_it():
     text = "\n".join(results.page(Comparison(results.RACE, runs, [], [], setup)))
     assert "| **matroid**; then z3 at 4.00x (p = 0.0078) |" in text
     assert "| **z3**, **cvc5** (level); then cpsat at 2.00x (p = 0.0078) |" in text
+    assert "|sizes|8.00<br><sub>8.00-8.00</sub>|4.10<br>" in text

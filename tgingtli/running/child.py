@@ -1,5 +1,6 @@
 """The process that tasks run in. It leads a process group, which dies with its supervisor."""
 
+import ctypes
 import fcntl
 import gc
 import json
@@ -64,6 +65,8 @@ def serve(supervisor: Connection, lifeline: int, scratch: str, preload: tuple[st
             import_module(module)
     gc.freeze()  # or the collector would touch, and so copy, every inherited page
     gc.set_threshold(100_000)  # a large formula is millions of tuples, and none is garbage
+    if not preload:
+        _keep_freed_memory()
     while not preload:
         _run_next(supervisor)
     while copy := os.fork():
@@ -84,6 +87,14 @@ def _detach(*kept: int) -> None:
     signal.pthread_sigmask(signal.SIG_SETMASK, [])
     for low, high in pairwise([2, *sorted(kept), 4096]):
         os.closerange(low + 1, high)
+
+
+def _keep_freed_memory() -> None:
+    """Or a third of a short run of Z3 goes into getting back the pages that the last one freed."""
+    trim_threshold, mmap_threshold = -1, -3  # glibc's names for them
+    with suppress(OSError, AttributeError):
+        for setting in (trim_threshold, mmap_threshold):
+            ctypes.CDLL(None).mallopt(setting, 32 << 20)
 
 
 def _lead_family(lifeline: int) -> None:
