@@ -1,7 +1,7 @@
 import io
 import json
-import re
 import sys
+from collections import Counter
 from dataclasses import dataclass
 
 import agreement
@@ -30,20 +30,34 @@ def pytest_addoption(parser):
     )
 
 
-def pytest_ignore_collect(collection_path, config):
-    if collection_path.is_file() and collection_path.match("test_*.py"):
-        needs_lean = collection_path.parent.name == "proofs"
-        if not config.getoption("formal"):
-            return needs_lean or None
-        if not needs_lean and not re.search("(?i)reject|forg[ei]", collection_path.read_text()):
-            return True
-    return None
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("formal"):
+        items[:] = [item for item in items if needs_lean(item) or agreement.forges(item)]
+    else:
+        items[:] = [item for item in items if not needs_lean(item)]
+
+
+def needs_lean(item):
+    return item.path.parent.name == "proofs"
 
 
 @pytest.fixture(autouse=True)
 def both_checkers(request, monkeypatch):
-    if request.config.getoption("formal"):
-        agreement.watch(monkeypatch)
+    if not request.config.getoption("formal"):
+        yield
+        return
+    agreement.watch(monkeypatch)
+    yield
+    # A property, as it must come back from the process that ran the test.
+    request.node.user_properties.append(("agreed", dict(agreement.AGREED)))
+    agreement.AGREED.clear()
+
+
+def pytest_terminal_summary(config, terminalreporter):
+    if config.getoption("formal"):
+        reports = terminalreporter.getreports("")
+        counts = (dict(report.user_properties).get("agreed") for report in reports)
+        terminalreporter.write_line(agreement.summary(sum(map(Counter, counts), Counter())))
 
 
 @dataclass

@@ -1,6 +1,7 @@
 """The verified checker, held against the Python checkers on what the other tests do not forge."""
 
 import gzip
+import io
 import json
 from contextlib import suppress
 from random import Random
@@ -8,7 +9,7 @@ from random import Random
 import pytest
 from agreement import both, covered
 from board_cases import PERFECT, ROOT
-from forging import JUNK, PUBLISHED, places, published, with_value
+from forging import JUNK, PUBLISHED, judge, places, published, with_value
 from formula_cases import pigeons
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -62,6 +63,26 @@ def test_random_layouts_with_placed_arrows_and_sources():
             fields[key] = [" ".join(flat[k : k + width]) for k in range(0, len(flat), width)]
         verified += status(fields) == "verified"
     assert 30 < verified < 370
+
+
+@pytest.mark.parametrize("goal", ["perfect", "damage-free"])
+def test_random_needs(goal):
+    """The arrow in the corner dooms one packet, so the verdict turns on the other need alone."""
+    random, verified = Random(0), 0
+    doomed = {"source": {"color": "R", "side": "top", "index": 0}, "arrows": []}
+    for _ in range(150):
+        rest = ["R", "G", *random.choices([*"....", "r^", "rv", "r<", "r>", "g>"], k=13)]
+        cells = ["r^", *random.sample(rest, len(rest))]
+        free = [divmod(k, 4) for k, cell in enumerate(cells) if cell == "."]
+        side = random.choice(["top", "bottom", "left", "right"])
+        need = {
+            "source": {"color": "R", "side": side, "index": random.randint(1, 3)},
+            "arrows": [[*cell, way] for cell in free for way in "^v<>" if random.random() < 0.5],
+        }
+        fields = {**BOARD, "verdict": "unsat", "goal": goal, "proof": {"lrat": []}}
+        board = [" ".join(cells[k : k + 4]) for k in range(0, 16, 4)]
+        verified += status({**fields, "board": board, "needs": [need, doomed]}) == "verified"
+    assert 20 < verified < 130
 
 
 def some_hints(random, live, false):
@@ -167,3 +188,17 @@ def test_the_python_checkers_have_no_say(cli, monkeypatch):
     forged = json.dumps({**YES, "layout": YES["board"]}).encode()
     ran = cli("verify", "--formal", "-", stdin=forged)
     assert (ran.status, ran.err) == (1, "REJECTED -: the R packet from top 0 fails\n")
+
+
+@pytest.mark.parametrize("door", ["certificate", "lines", "file", "command"])
+def test_a_lax_python_checker_would_be_caught(cli, monkeypatch, door):
+    monkeypatch.setattr(lrat.Clauses, "add", lambda *_: None)
+    forged = {**FORMULA, "variables": 1, "clauses": [[1]], "proof": {"lrat": ["2 0 1 0"]}}
+    doors = {
+        "certificate": lambda: judge(forged),
+        "lines": lambda: lrat.check_proof([[1]], forged["proof"], None),
+        "file": lambda: lrat.check_steps([[1]], lrat.file_steps(io.BytesIO(b"2 0 1 0"))),
+        "command": lambda: cli("verify", "-", stdin=json.dumps(forged).encode()),
+    }
+    with pytest.raises(AssertionError, match="(?i)rejected"):
+        doors[door]()

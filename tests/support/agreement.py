@@ -1,18 +1,42 @@
 """Under `pytest --formal`, what a test shows the Python checkers, the verified one sees too."""
 
+import inspect
 import io
 import json
+import re
+from collections import Counter
 
 from tgingtli.checkers import certificates, lrat
 from tgingtli.checkers.reading import Rejected, Unreadable, parse
 from tgingtli.formal import checker
 from tgingtli.problems.certificate import Certificate, new_certificate
 
+AGREED = Counter()
+"""By status, the certificates of the running test on which the two checkers agreed."""
+NOT_COVERED = "not covered"
+
+
+def forges(item):
+    """Whether a test is about the checkers, or forges or judges; and leaves the checkers whole."""
+    source = inspect.getsource(item.function)
+    about = item.path.parent.name == "checkers" or re.search("(?i)reject|forg[ei]|judge", source)
+    return bool(about) and not re.search(r"patch\.set(attr|item)", source)
+
+
+def summary(counts):
+    statuses = ("verified", "rejected", "unreadable")
+    return (
+        f"The two checkers agreed on {sum(counts[status] for status in statuses)} certificates ("
+        + ", ".join(f"{counts[status]} {status}" for status in statuses)
+        + f"); {counts[NOT_COVERED]} more are of a kind not covered."
+    )
+
 
 def covered(fields):
     """Whether docs/trust.md promises a verdict."""
     if fields["kind"] == "board":
-        return not fields.keys() & {"proof", "other_than", "fewer_than"}
+        direct = "proof" in fields and "needs" not in fields
+        return not direct and not fields.keys() & {"other_than", "fewer_than"}
     return fields["kind"] in ("cnf", "characterization")
 
 
@@ -28,16 +52,22 @@ def both(data, attachments=()):
     formal = certificates.attempt("", lambda: checker.check(io.BytesIO(data), opener))
     if formal.message.startswith("not covered: "):
         assert not covered(json.loads(data))
+        AGREED[NOT_COVERED] += 1
     else:
         assert formal.status == plain.status, (plain, formal, data[:2000])
         if plain.status == "verified" and b"characterization" not in data:
             assert formal.message == plain.message
+        AGREED[plain.status] += 1
     return plain
 
 
 def agree_on_runs(plain, formal):
     """Two runs of `verify`, the second with `--formal`."""
-    assert formal.status == plain.status or "not covered: " in formal.err, (plain, formal)
+    if "not covered: " in formal.err:
+        AGREED[NOT_COVERED] += 1
+    else:
+        assert formal.status == plain.status, (plain, formal)
+        AGREED[("verified", "rejected", "unreadable")[plain.status]] += 1
 
 
 def watch(patch):
@@ -67,6 +97,7 @@ def watch(patch):
         if not isinstance(steps, Steps):
             return check_steps(clauses, steps)
         formal = certificates.attempt("", lambda: checker.refute(clauses, io.BytesIO(steps.data)))
+        AGREED[formal.status] += 1
         try:
             check_steps(clauses, steps)
         except (Rejected, Unreadable) as error:

@@ -1,5 +1,4 @@
-import Tgingtli.Checker.Formula
-import Tgingtli.Checker.Puzzle
+import Tgingtli.Checker.Needs
 import Tgingtli.Checker.Tests
 
 /-! The one function that accepts a certificate, and its soundness. -/
@@ -9,6 +8,7 @@ open Std.Tactic.BVDecide
 inductive Certificate
   | layout (puzzle : Puzzle) (layout : Layout)
   | obstruction (puzzle : Puzzle) (obstruction : Obstruction)
+  | needs (puzzle : Puzzle) (given : Needs) (proof : Array LRAT.IntAction) (highest : Nat)
   | characterization (given : Characterization)
   | model (formula : Formula) (literals : List Int)
   | refutation (formula : Formula) (proof : Array LRAT.IntAction) (highest : Nat)
@@ -19,6 +19,8 @@ private def failing (puzzle : Puzzle) (packet : Packet) : String :=
     | .down => s!"top {column}" | .up => s!"bottom {column}"
     | .right => s!"left {row}" | .left => s!"right {row}"
   s!"the {puzzle.letters.getD packet.color '?'} packet from {edge} fails"
+
+private def refused := "the LRAT checker of Lean's standard library refuses the proof"
 
 /-- The claim that the certificate proves, or why it proves none. -/
 def check : Certificate → Except String Claim
@@ -31,6 +33,10 @@ def check : Certificate → Except String Claim
     if puzzle.sources.isSome then .error "an obstruction holds only when sources may be anywhere"
     else if obstruction.check puzzle.goal puzzle.board then .ok (.unsolvable puzzle)
     else .error "the obstruction shows no shortage, or has a wrong cell or split"
+  | .needs puzzle given proof highest =>
+    if !given.check puzzle then .error "a need's packet is not sent, or can do without its arrows"
+    else if LRAT.check proof (given.formula.toCNF highest) then .ok (.unsolvable puzzle)
+    else .error refused
   | .characterization given =>
     match given.fault with
     | some reason => .error reason
@@ -41,7 +47,7 @@ def check : Certificate → Except String Claim
     | none => .ok (.satisfiable formula)
   | .refutation formula proof highest =>
     if LRAT.check proof (formula.toCNF highest) then .ok (.unsatisfiable formula)
-    else .error "the LRAT checker of Lean's standard library refuses the proof"
+    else .error refused
 
 /-- **Whatever the checker accepts is true.** -/
 theorem check_sound {certificate : Certificate} {claim : Claim}
@@ -50,6 +56,8 @@ theorem check_sound {certificate : Certificate} {claim : Claim}
   fun_cases check certificate <;> intro accepted <;> cases accepted
   next keeps passes => exact Puzzle.solvable_of (by simpa using keeps) passes
   next anywhere short => exact fun h => Obstruction.sound short (h.board (by simpa using anywhere))
+  next fenced refutes =>
+    exact fun h => Formula.unsatisfiable_of refutes (Needs.sound (by simpa using fenced) h)
   next faultless => exact tests_sound (Option.isNone_iff_eq_none.mpr faultless)
   next satisfies => exact Formula.satisfiable_of satisfies
   next refutes => exact Formula.unsatisfiable_of refutes

@@ -1,5 +1,6 @@
 import Tgingtli.Checker.Check
 import Tgingtli.Checker.ReadCharacterization
+import Tgingtli.Checker.ReadNeeds
 import Tgingtli.Checker.Tidy
 
 /-! Reads a certificate in the format of `docs/formats.md`. -/
@@ -12,39 +13,9 @@ def readVerdict (json : Json) : Result Bool :=
   json.choice "verdict" [("sat", true), ("unsat", false)]
 
 def readSources (grid : Grid) (json : Json) : Result (List Packet) := do
-  let sources ← json.list "sources" fun source => do
-    source.record "a source" ["color", "side", "index"]
-    let color ← grid.color (source.field "color") "a source's color"
-    let side ← (source.field "side").choice "a source's side"
-      [("top", .up), ("bottom", .down), ("left", .left), ("right", .right)]
-    let index ← (source.field "index").between "a source's index" 0 (entrances grid.board side - 1)
-    return entering grid.board color side index
+  let sources ← json.list "sources" (readSource grid)
   require (distinct (sources.map (slot grid.board))) "a source is listed twice"
   return sources
-
-def readBoard (json : Json) : Result Certificate := do
-  let solvable ← readVerdict (json.field "verdict")
-  if !solvable && json.has "proof" then notCovered "LRAT proofs about boards"
-  let evidence := if solvable then "layout" else "obstruction"
-  json.certificate ["board", "goal", evidence] ["sources", "other_than", "fewer_than"]
-  if json.has "other_than" || json.has "fewer_than" then notCovered "other_than or fewer_than"
-  let grid ← Grid.read (json.field "board") "board"
-  let puzzle : Puzzle := {
-    board := grid.board, letters := grid.letters, placed := grid.arrows
-    goal := ← readGoal (json.field "goal")
-    sources := ← (json.field? "sources").mapM (readSources grid) }
-  unless solvable do return .obstruction puzzle (← readObstruction grid (json.field "obstruction"))
-  let filled ← Grid.read (json.field "layout") "layout"
-  require (filled.board = grid.board ∧ filled.letters = grid.letters)
-    "the layout is for another board"
-  return .layout puzzle filled.layout
-
-def readLiterals (json : Json) (what : String) (variables : Nat) : Result (List Int) :=
-  json.list what fun item => do
-    let .integer literal := item | throw (.rejected s!"{what} must hold integers")
-    require (literal ≠ 0 ∧ literal.natAbs ≤ variables)
-      s!"{what} must hold literals of the variables 1 to {variables}"
-    return literal
 
 /-- `file` is the content of the file that the proof names, if the program was given it. -/
 def readProof (json : Json) (file : Option ByteArray) : Result ByteArray := do
@@ -58,6 +29,36 @@ def readProof (json : Json) (file : Option ByteArray) : Result ByteArray := do
   json.record "proof" ["file", "sha256"]
   discard ((json.field "file").asString "the proof's file")
   file.elim (throw .needs) pure
+
+def readBoard (json : Json) (file : Option ByteArray) : Result Certificate := do
+  let solvable ← readVerdict (json.field "verdict")
+  let refuted := !solvable && json.has "proof"
+  if refuted && !json.has "needs" then notCovered "LRAT proofs of the direct encoding"
+  let evidence :=
+    if solvable then ["layout"] else if refuted then ["needs", "proof"] else ["obstruction"]
+  json.certificate (["board", "goal"] ++ evidence) ["sources", "other_than", "fewer_than"]
+  if json.has "other_than" || json.has "fewer_than" then notCovered "other_than or fewer_than"
+  let grid ← Grid.read (json.field "board") "board"
+  let puzzle : Puzzle := {
+    board := grid.board, letters := grid.letters, placed := grid.arrows
+    goal := ← readGoal (json.field "goal")
+    sources := ← (json.field? "sources").mapM (readSources grid) }
+  if refuted then
+    let needs ← readNeeds grid puzzle.goal (json.field "needs")
+    let (proof, highest) ← Tidy.tidy needs.formula.clauses (← readProof (json.field "proof") file)
+    return .needs puzzle needs proof highest
+  unless solvable do return .obstruction puzzle (← readObstruction grid (json.field "obstruction"))
+  let filled ← Grid.read (json.field "layout") "layout"
+  require (filled.board = grid.board ∧ filled.letters = grid.letters)
+    "the layout is for another board"
+  return .layout puzzle filled.layout
+
+def readLiterals (json : Json) (what : String) (variables : Nat) : Result (List Int) :=
+  json.list what fun item => do
+    let .integer literal := item | throw (.rejected s!"{what} must hold integers")
+    require (literal ≠ 0 ∧ literal.natAbs ≤ variables)
+      s!"{what} must hold literals of the variables 1 to {variables}"
+    return literal
 
 def readFormula (json : Json) (file : Option ByteArray) : Result Certificate := do
   let satisfiable ← readVerdict (json.field "verdict")
@@ -77,7 +78,7 @@ def read (bytes : ByteArray) (file : Option ByteArray := none) : Result Certific
   let .integer format := json.field "format" | throw (.rejected "format must be an integer")
   if format ≠ 1 then throw (.unreadable "this release reads format 1 only")
   match json.field "kind" with
-  | .string "board" => readBoard json
+  | .string "board" => readBoard json file
   | .string "characterization" => .characterization <$> readCharacterization json
   | .string "cnf" => readFormula json file
   | kind =>
