@@ -200,5 +200,5 @@ def test_a_lax_python_checker_would_be_caught(cli, monkeypatch, door):
         "file": lambda: lrat.check_steps([[1]], lrat.file_steps(io.BytesIO(b"2 0 1 0"))),
         "command": lambda: cli("verify", "-", stdin=json.dumps(forged).encode()),
     }
-    with pytest.raises(AssertionError, match="(?i)rejected"):
+    with pytest.raises(AssertionError, match=r"(?i)rejected"):
         doors[door]()
