@@ -38,8 +38,13 @@ def Criterion.margins (c : Nat) : Criterion c where
 def Criterion.counts (c : Nat) : Criterion c where
   Holds := Board.PassesCounts
   survives := passesCounts_survivesGrowth c
-  refutes family := (family.member 0).shortages.any (family.Avoids ·)
+  -- Room is by far the dearest, and compiled code would build all of `shortages`.
+  refutes family :=
+    let board := family.member 0
+    board.marginShortages.any (family.Avoids ·) ||
+      (board.areaShortages.any (family.Avoids ·) || board.roomShortages.any (family.Avoids ·))
   sound refutes extra := by
+    simp only [← List.any_append] at refutes
     obtain ⟨_, short, avoids⟩ := List.any_eq_true.1 refutes
     obtain ⟨_, lacks⟩ :=
       lacks_stretchable.member (Board.lacks_of_mem short) (of_decide_eq_true avoids) extra
