@@ -1,5 +1,6 @@
 import Tgingtli.Bitboard
 import Tgingtli.Characterization.Criterion
+import Tgingtli.Checker.Puzzle
 import Tgingtli.Impossible
 import Tgingtli.Obstruction.Sound
 
@@ -9,7 +10,7 @@ import Tgingtli.Obstruction.Sound
 It accepts what `checkers/characterization.py` accepts, and is meant to be compiled.
 -/
 namespace Tgingtli
-open Bitboard
+open Bitboard Checker
 
 structure Family where
   board : Board
@@ -108,8 +109,9 @@ def fault (certificate : Characterization) : Option String :=
   chapters.findSome? (·.fault) <|>
   require (exhaustive colors (chapters.map (·.pattern)))
     "some pattern of the sinks is not covered: it has no minimal board" <|>
-  minimal.findSome? fun (board, layout) => require ((Arrows.pack board layout).check goal board)
-    s!"a packet fails in the layout of {board.words}"
+  minimal.findSome? fun (board, layout) =>
+    require (firstFailure layout goal (.empty board) (allEntering board) = none)
+      s!"a packet fails in the layout of {board.words}"
 
 def check (certificate : Characterization) : Bool := certificate.fault.isNone
 
@@ -166,7 +168,7 @@ private theorem checked (accepted : certificate.check) : Checked certificate := 
   refine ⟨fun entry mem board grows => ?_, fun _ mem => family_unsolvable (families _ mem),
     fun board hasColors => ?_⟩
   · exact solvable_survivesGrowth _ _ grows (colors _ mem)
-      ⟨_, Arrows.sound (layouts _ mem) (colors _ mem).2.1⟩
+      ⟨_, fun p enters => firstFailure_sound (layouts _ mem) p (mem_allEntering enters)⟩
   · simp only [Chapter.fault, orElse_eq_none, require_eq_none] at faultless
     obtain ⟨_, mem, decides⟩ :=
       exists_chapter complete (fun _ mem => (faultless _ mem).2.1) hasColors

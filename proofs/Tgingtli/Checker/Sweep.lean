@@ -10,7 +10,15 @@ variable (board : Board) (layout : Layout)
 
 def Arrived (p : Packet) : Prop := board.sinks[p.color]? = some p.cell
 
-instance (p : Packet) : Decidable (Arrived board p) := by unfold Arrived; infer_instance
+/-- The library compares pairs through closures, which would take half of all the time. -/
+@[inline] private def same (one other : Cell) : Bool := one.1 == other.1 && one.2 == other.2
+
+instance (p : Packet) : Decidable (Arrived board p) :=
+  decidable_of_iff (board.sinks[p.color]?.any fun sink => same p.cell sink) <| by
+    unfold Arrived; cases board.sinks[p.color]? <;> grind [same]
+
+local instance (cell : Cell) (cells : List Cell) : Decidable (cell ∈ cells) :=
+  decidable_of_iff (cells.any fun other => same cell other) (by grind [same])
 
 variable {board}
 

@@ -110,7 +110,8 @@ def assume (state : State) (literal : Int) : State :=
   else
     let fresh := state.highest + 1 + state.renamed.size
     let trail := { state.trail with flags := (state.trail.flags.push 0).push 0 }
-    { state with renamed := state.renamed.insert v fresh, trail := trail.falsify (2 * fresh + sign) }
+    let renamed := state.renamed.insert v fresh
+    { state with renamed, trail := trail.falsify (2 * fresh + sign) }
 
 /-- Keeps a clause, and ends the step. -/
 def store (state : State) (id : Nat) (clause : Clause) : State :=
