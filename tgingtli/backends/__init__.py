@@ -26,6 +26,8 @@ class Backend:
     """Whether it is the one to turn to in its dialect: by default, and to prove another's no."""
     proves: bool = False
     """Whether it can give a proof of its own `unsat` on a provable model."""
+    quick: bool = False
+    """Whether it answers or gives up without a search, and so is worth trying first."""
 
     @property
     def credited_name(self) -> str:
@@ -64,7 +66,14 @@ BACKENDS = {
         Backend("cvc5", Dialect.CVC5, f"{__name__}.cvc5", "cvc5", proves=True),
         replace(_engine("cadical"), corroborates=True),
         Backend("cpsat", Dialect.CPSAT, f"{__name__}.cpsat", "ortools", proves=True),
-        Backend("matroid", Dialect.MATROID, f"{__name__}.matroid", "tgingtli", corroborates=True),
+        Backend(
+            "matroid",
+            Dialect.MATROID,
+            f"{__name__}.matroid",
+            "tgingtli",
+            corroborates=True,
+            quick=True,
+        ),
     )
 }
 

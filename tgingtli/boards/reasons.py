@@ -1,6 +1,6 @@
 """Why a board has no layout, in words and marks, whichever evidence its certificate holds."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from itertools import count
@@ -9,7 +9,6 @@ from tgingtli.boards.board import Board, Cell, Color, Side, Source
 from tgingtli.boards.needs import Need
 from tgingtli.boards.obstruction import Cases, Obstruction, explain, leaves, obstruction_from_json
 from tgingtli.boards.packets import Goal, Trip, grid_of, trace
-from tgingtli.checkers.board import counted
 from tgingtli.checkers.needs import Roaming
 from tgingtli.checkers.rules import LOOP, OFF_BOARD, STEPS, WRONG_SINK, enter
 from tgingtli.checkers.runs import step
@@ -78,17 +77,27 @@ def _stranded(board: Board, goal: Goal, need: Need) -> Reason:
 def _contest(goal: Goal, needs: Sequence[Need]) -> Reason:
     marked = frozenset(cell for need in needs for cell, _, _ in need.arrows)
     aim = "To reach its sink" if goal is Goal.PERFECT else "To do no damage"
+    cells = "marked cell" if len(marked) == 1 else f"{len(marked):,} marked cells"
     lines = [
-        f"Too few free cells are left: no way of filling the {counted(len(marked), 'marked cell')} "
+        f"Too few free cells are left: no way of filling the {cells} "
         f"meets {'both' if len(needs) == 2 else f'all {len(needs)}'} of these needs."
     ]
-    for need in needs[:_LISTED]:
-        arrows = [f"{color.lower()}{way} on ({r},{c})" for (r, c), color, way in need.arrows]
-        lines.append(f"{aim}, {_packet(_source(need))} needs {_series(arrows, 'or')}.")
+    lines += [f"{aim}, {_packet(_source(n))} needs {_arrows(n)}." for n in needs[:_LISTED]]
     if rest := Counter(Color(need.source[0]).word for need in needs[_LISTED:]):
         shares = ", ".join(f"{number} {color}" for color, number in rest.items())
         lines.append(f"The certificate lists the others: {shares}.")
     return Reason("\n".join(lines), marked)
+
+
+def _arrows(need: Need) -> str:
+    """Such as "g< or g> on (2,6) or (3,6); or g^ on (4,4)"."""
+    names: dict[Cell, list[str]] = defaultdict(list)
+    for cell, color, way in need.arrows:
+        names[cell].append(color.lower() + way)
+    places: dict[str, list[Cell]] = defaultdict(list)
+    for cell, arrows in names.items():
+        places[" or ".join(arrows)].append(cell)
+    return "; or ".join(f"{arrows} on {_cells(cells, 'or')}" for arrows, cells in places.items())
 
 
 def _source(need: Need) -> Source:
@@ -101,11 +110,8 @@ def _packet(source: Source) -> str:
     return f"the {source.color.word} packet from the {source.side} of {line} {source.index}"
 
 
-def _cells(cells: Collection[Cell]) -> str:
-    return _series([f"({row},{column})" for row, column in sorted(cells)], "and")
-
-
-def _series(words: list[str], joint: str) -> str:
+def _cells(cells: Collection[Cell], joint: str = "and") -> str:
+    words = [f"({row},{column})" for row, column in sorted(cells)]
     if len(words) > _LISTED:
         words = [*words[: _LISTED - 1], f"{len(words) - _LISTED + 1:,} more"]
     return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)

@@ -1,13 +1,15 @@
 """Why a board has no layout, as SVG: a picture for each case, over the words that rule it out."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
-from tgingtli.boards.board import Board
+from tgingtli.boards.board import Board, Cell
 from tgingtli.boards.obstruction import InnerLane, Obstruction
 from tgingtli.boards.packets import Goal
 from tgingtli.boards.reasons import Reason, reasons_of
 from tgingtli.pictures.palette import PALETTE
 from tgingtli.pictures.svg import CELL, board_svg, center, side_by_side
+
+_AT_A_GLANCE = 30
 
 
 def reasons_svg(board: Board, goal: Goal, reasons: Sequence[Reason]) -> str:
@@ -17,7 +19,8 @@ def reasons_svg(board: Board, goal: Goal, reasons: Sequence[Reason]) -> str:
             title=reason.text,
             marked=reason.marked,
             trips=reason.trips,
-            overlay="".join(_lane(board, lane, used) for lane, used in reason.cases.items()),
+            overlay="".join(_lane(board, lane, used) for lane, used in reason.cases.items())
+            + _frame(board, reason.marked),
             caption=reason.text,
         )
         for reason in reasons
@@ -27,6 +30,20 @@ def reasons_svg(board: Board, goal: Goal, reasons: Sequence[Reason]) -> str:
 
 def obstruction_svg(board: Board, goal: Goal, obstruction: Obstruction) -> str:
     return reasons_svg(board, goal, reasons_of(board, goal, obstruction))
+
+
+def _frame(board: Board, marked: Collection[Cell]) -> str:
+    """On a large board, a frame that leads the eye to the marked cells."""
+    side = max(board.height, board.width)
+    if side <= _AT_A_GLANCE or not marked:
+        return ""
+    xs, ys = zip(*map(center, marked), strict=True)
+    gap = CELL + side // 2
+    return (
+        f'<rect x="{min(xs) - gap}" y="{min(ys) - gap}" width="{max(xs) - min(xs) + 2 * gap}" '
+        f'height="{max(ys) - min(ys) + 2 * gap}" rx="{gap}" fill="none" stroke="#7a5c00" '
+        f'stroke-width="{side // 10}"/>'
+    )
 
 
 def _lane(board: Board, lane: InnerLane, used: bool) -> str:

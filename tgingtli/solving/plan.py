@@ -68,14 +68,13 @@ class Plan:
         if decision.certified or decision.verdict is not Verdict.UNSAT:
             return None
         route = _route(decision.problem)
-        provers = [pair for pair in route if pair[0].dialect is Dialect.MATROID] + route[-1:]
-        return self._untried(decision, provers)
+        return self._untried(decision, [pair for pair in route if pair[0].quick] + route[-1:])
 
     def next_job(self, decision: Decision) -> Job | None:
-        """A follow-up; or, if no solver is named and `matroid` has given up, the next in line."""
+        """A follow-up; or, if no solver is named and a quick one has given up, the next in line."""
         if decision.verdict is Verdict.UNKNOWN and not self.solvers and not self.encoding:
             route = _route(decision.problem)
-            if route[0][0].dialect is Dialect.MATROID:
+            if route[0][0].quick:
                 return self._untried(decision, route)
         return self.follow_up(decision)
 
@@ -83,6 +82,17 @@ class Plan:
         tried = {(result.solver, result.encoding) for result in decision.results}
         untried = [(backend, name) for backend, name in pairs if (backend.name, name) not in tried]
         return self.job(decision.problem, *untried[0]) if untried else None
+
+    def told(self, decision: Decision) -> Decision:
+        """Without the quick attempts that nobody asked for, if they came to nothing."""
+        asked = {backend.name for backend in find_backends(self.solvers)}
+        unasked = {backend.name for backend, _ in _route(decision.problem) if backend.quick} - asked
+        news = tuple(
+            result
+            for result in decision.results
+            if result.verdict is not Verdict.UNKNOWN or result.solver not in unasked
+        )
+        return replace(decision, results=news or decision.results)
 
     def left_after(self, seconds: float) -> Limits:
         """The limits for a run that continues an answer. With no time left, it stops at once."""
@@ -129,4 +139,4 @@ def decide_all(
         decisions = list(map(reconcile, problems, results))
         batch = [(k, more) for k, known in enumerate(decisions) if (more := plan.next_job(known))]
         if not batch:
-            return decisions
+            return list(map(plan.told, decisions))
