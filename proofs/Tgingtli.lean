@@ -1,6 +1,7 @@
 import Tgingtli.Checker.Check
 import Tgingtli.ColorsNotArrows
 import Tgingtli.Examples
+import Tgingtli.Needs
 import Tgingtli.Results.Paper
 
 /-! The theorems that `make proof` demands. Each may rest on Lean's three standard axioms only. -/
@@ -17,4 +18,6 @@ import Tgingtli.Results.Paper
 #print axioms Tgingtli.lemma_4_8
 #print axioms Tgingtli.lemma_4_9
 #print axioms Tgingtli.real_game
+#print axioms Tgingtli.Needs.not_all_delivered
+#print axioms Tgingtli.Needs.not_all_harmless
 #print axioms Tgingtli.Checker.check_sound
