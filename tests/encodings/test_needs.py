@@ -18,6 +18,7 @@ from tgingtli.backends import find_backend
 from tgingtli.boards.board import Arrow, board_with_sinks
 from tgingtli.boards.packets import Goal, all_sources
 from tgingtli.boards.placed import crowded, looping, scattered, shut_in, spread
+from tgingtli.boards.steering import Steering
 from tgingtli.checkers import board as board_checker
 from tgingtli.checkers.needs import check_need, clauses_of
 from tgingtli.checkers.reading import Rejected
@@ -25,7 +26,7 @@ from tgingtli.encodings.needs import cnf, rounds
 from tgingtli.exchange.exports import export_model
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Reply, Verdict
-from tgingtli.running.task import Firsthand, Limits
+from tgingtli.running.task import Failure, Firsthand, Limits
 from tgingtli.solving.job import Job
 from tgingtli.solving.plan import Plan, decide_all
 
@@ -120,6 +121,22 @@ def test_large_boards_are_solved_for_all_sources_or_some(goal):
         assert solution._repr_svg_() is None
 
 
+@every_goal
+def test_the_work_of_steering_grows_with_the_board_and_no_faster(goal, monkeypatch):
+    jumps, next_stop = count(), Steering._next_stop
+    monkeypatch.setattr(Steering, "_next_stop", lambda *given: (next(jumps), next_stop(*given))[1])
+    board = board_with_sinks(5, 1000, [(2, 500)]).with_arrows({(1, 5): Arrow("R", "v")})
+    assert run(LayoutProblem(board, goal), "matroid", "lanes").status == "certified"
+    assert next(jumps) < 10 * 5 * 1000
+
+
+def test_a_wall_across_the_board_is_found_in_one_round():
+    wall = {(row, 20 + row % 2): Arrow("R", "<") for row in range(60)}
+    result = run(LayoutProblem(scattered(spread(60), 30, 0).with_arrows(wall)), encoding="needs")
+    assert result.status == "certified"
+    assert [need["arrows"] for need in result.certificate.fields["needs"]] == [[]]
+
+
 def test_a_sink_that_is_shut_in_does_no_damage():
     assert (
         run(LayoutProblem(shut_in(spread(30)), Goal.DAMAGE_FREE), "matroid", "lanes").verdict
@@ -166,6 +183,16 @@ def test_runs_in_a_row_share_the_time_limit():
     (decision,) = decide_all([problem], Plan(("z3",), limits=Limits(timeout=20)), runner)
     assert [result.solver for result in decision.results] == ["z3", "cadical"]  # matroid gave up
     assert runner.timeouts == pytest.approx((20, 16, 12), abs=1)
+
+
+def test_a_quick_attempt_that_takes_all_the_time_is_the_last():
+    class Late:
+        def run(self, jobs):
+            return [(job, Failure(True, job.limits.out_of_time, 20)) for job in jobs]
+
+    plan = Plan(limits=Limits(timeout=20))
+    (decision,) = decide_all([LayoutProblem(crowded(spread(16)))], plan, Late())
+    assert [(r.solver, r.detail) for r in decision.results] == [("matroid", "time limit of 20 s")]
 
 
 def test_export_keeps_to_the_direct_encoding():

@@ -195,7 +195,7 @@ FORGERIES = [
     ("yes", {"layout": SHORT, "fewer_than": 3}, "adds too many arrows"),
     ("no", {"sources": [edge("R", "top", 1)]}, UNPROVED),
     ("no", {"board": ["G . R", ". . ."]}, UNPROVED),
-    ("no", {"proof": {"lrat": []}}, "never derives the empty clause"),
+    ("unique", {"proof": {"lrat": []}}, "never derives the empty clause"),
     ("no", {"verdict": "sat"}, "lacks the key 'layout'"),
     ("obstruction", {"sources": [edge("R", "top", 2)]}, "only when sources may be anywhere"),
     ("count", {"count": 1}, "count must be 2"),

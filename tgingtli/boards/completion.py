@@ -12,6 +12,8 @@ from tgingtli.checkers.runs import Puzzle, State
 
 _PLENTY = 12
 """A packet that crosses this many free cells can wait for those that cross fewer."""
+_FAR = 2000
+"""A search that fails after this many steps is too dear to repeat for the next packet."""
 
 
 def complete(board: Board, puzzle: Puzzle) -> Board | None:
@@ -28,7 +30,7 @@ class Completion:
         grid, loops = puzzle.grid, puzzle.goal != "perfect"
         self._colors = {c: Steering(grid, c, loops, self._owners) for c in grid.sinks.values()}
         self._homes: dict[str, set[State]] = {}
-        """For a color whose sink is cut off: the only states from which it may be reached."""
+        """For a color that has met a barrier: the only starts that are still worth trying."""
 
     @property
     def arrows(self) -> dict[Cell, Arrow]:
@@ -74,6 +76,11 @@ class Completion:
                 home.add(state)
             elif start not in home and not steering.loops:
                 self._homes[color] = home
-                yield need_behind(puzzle, source, home)
+                break
+        behind = self._homes.get(color) is home
+        if len(home) > _FAR and not steering.loops:
+            self._homes[color] = set()
+            if not Roaming(puzzle.grid, color, lambda _c, _w: True, count()).can_arrive(start):
+                yield Need((), source)
                 return
-        yield need_ahead(puzzle, source, roaming)
+        yield need_behind(puzzle, source, home) if behind else need_ahead(puzzle, source, roaming)

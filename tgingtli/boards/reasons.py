@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import count, islice
 
 from tgingtli.boards.board import Board, Cell, Color, Side, Source
 from tgingtli.boards.needs import Need
@@ -15,6 +15,8 @@ from tgingtli.checkers.runs import step
 from tgingtli.files import Json
 
 _LISTED = 8
+_NEAR = 20_000
+"""A sink with more states round it is not called shut in. This keeps the wording quick."""
 _ENDS = {
     LOOP: "runs into a loop of placed arrows",
     OFF_BOARD: "runs off the board",
@@ -56,7 +58,7 @@ def _stranded(board: Board, goal: Goal, need: Need) -> Reason:
     grid, source = grid_of(board), _source(need)
     roaming = Roaming(grid, source.color, lambda _cell, _way: True, count())
     homeward, home = roaming.homeward(), set()
-    for _ in roaming.onward(enter(grid, source.side, source.index)):
+    for _ in islice(roaming.onward(enter(grid, source.side, source.index)), _NEAR):
         if state := next(homeward, None):
             home.add(state)
         elif goal is Goal.PERFECT:

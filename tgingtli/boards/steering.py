@@ -23,7 +23,8 @@ class Steering:
     def __init__(self, grid: Grid, color: str, loops: bool, owners: dict[Cell, str]) -> None:
         self.grid, self.color, self.loops, self.owners = grid, color, loops, owners
         self.arrows = {cell: way for cell, (owner, way) in grid.arrows.items() if owner == color}
-        self._safe: set[Cell] = set()
+        self._left: dict[Cell, int] = {}
+        """For arrows known to be safe, a bound on the steps to the sink, which falls on the way."""
         self._stops: dict[tuple[int, int], list[Cell]] = defaultdict(list)
         """For each row and each column, the sinks and this color's arrows in it, in order."""
         for cell in sorted([*self.arrows, *grid.sinks]):
@@ -40,18 +41,29 @@ class Steering:
         return stops[k] if 0 <= k < len(stops) else None
 
     def is_safe(self, state: State) -> bool:
-        return self._ends_well(state, self._safe)
+        return self._steps_left(state) is not None
 
-    def _ends_well(self, state: State, safe: set[Cell]) -> bool:
-        """Jump from arrow to arrow, up to one that is known to be `safe`, and learn of more."""
-        met, stop = set(), self._next_stop(*state)
-        while stop in self.arrows and stop not in met and stop not in safe:
-            met.add(stop)
-            stop = self._next_stop(step(stop, self.arrows[stop]), self.arrows[stop])
-        home = stop is not None and self.grid.sinks.get(stop) == self.color
-        if well := home or stop in safe or (self.loops and stop in met):
-            safe |= met
-        return well
+    def _steps_left(self, state: State) -> int | None:
+        """None for an unsafe packet. For one that may loop and does, the number means nothing."""
+        cell, stop, steps, met = state[0], self._next_stop(*state), 0, {}
+        while stop is not None:
+            steps += abs(stop[0] - cell[0]) + abs(stop[1] - cell[1])
+            if stop in self._left or stop in met or stop not in self.arrows:
+                break
+            met[stop], cell, way = steps, stop, self.arrows[stop]
+            stop = self._next_stop(step(cell, way), way)
+        if stop in self._left:
+            steps += self._left[stop]
+        elif not (self.loops if stop in met else stop and self.grid.sinks[stop] == self.color):
+            return None
+        self._left |= {arrow: steps - before for arrow, before in met.items()}
+        return steps
+
+    def _safe_way(self, cell: Cell) -> str | None:
+        """The shortest, for a longer one might lead back over this cell and into a loop."""
+        lengths = {way: self._steps_left((step(cell, way), way)) for way in STEPS}
+        safe = [(steps, way) for way, steps in lengths.items() if steps is not None]
+        return min(safe)[1] if safe else None
 
     def path(self, state: State) -> Iterator[State]:
         """The states of a packet as things stand, short of any sink. A loop is gone round once."""
@@ -63,26 +75,20 @@ class Steering:
                 heading = self.arrows[cell]
             cell = step(cell, heading)
 
-    def _add_if_safe(self, start: State, route: Route) -> bool:
-        """A route may run into one of its own arrows, and then it is taken back."""
+    def _add(self, start: State, route: Route) -> bool:
         self.arrows |= route
-        places = [(self._stops[line], cell) for cell in route for line in enumerate(cell)]
-        for stops, cell in places:
-            insort(stops, cell)
-        if self._ends_well(start, set()):
-            self.owners |= dict.fromkeys(route, self.color)
-            return True
-        for stops, cell in places:
-            stops.remove(cell)
-            self.arrows.pop(cell, None)
-        return False
+        self.owners |= dict.fromkeys(route, self.color)
+        for cell in route:
+            for line in enumerate(cell):
+                insort(self._stops[line], cell)
+        return self.is_safe(start)
 
     def steer(self, start: State) -> Iterator[bool]:
         """Make an unsafe packet safe. The search yields at each step, and True if it succeeds."""
         return self._depth_first(start) if self.loops else self._breadth_first(start)
 
     def _breadth_first(self, start: State) -> Iterator[bool]:
-        """By the fewest turns."""
+        """By the fewest turns, so that no route runs into one of its own arrows."""
         queue: list[tuple[State, Route]] = [(start, {})]
         seen = {start}
         for first, route in queue:
@@ -90,14 +96,14 @@ class Steering:
                 if (cell, heading) in seen and (cell, heading) != first:
                     break
                 seen.add((cell, heading))
-                for way in STEPS if self.may_use(cell) else ():
+                usable = self.may_use(cell)
+                if usable and (last := self._safe_way(cell)):
+                    yield self._add(start, {**route, cell: last})
+                    return
+                for way in STEPS if usable else ():
                     if way != heading and (onward := (step(cell, way), way)) not in seen:
-                        longer = {**route, cell: way}
-                        if self.is_safe(onward) and self._add_if_safe(start, longer):
-                            yield True
-                            return
                         seen.add(onward)
-                        queue.append((onward, longer))
+                        queue.append((onward, {**route, cell: way}))
                 yield False
 
     def _depth_first(self, start: State) -> Iterator[bool]:
@@ -114,11 +120,13 @@ class Steering:
             if cell in seen:
                 continue
             seen.add(cell)
+            if last := self._safe_way(cell):
+                yield self._add(start, {**route, cell: last})
+                return
             for way in STEPS:
-                longer, onward = {**route, cell: way}, (step(cell, way), way)
-                later = usable(onward)
-                if self.is_safe(onward) or later in longer:
-                    yield self._add_if_safe(start, longer)
+                longer, later = {**route, cell: way}, usable((step(cell, way), way))
+                if later in longer:
+                    yield self._add(start, longer)
                     return
                 if later:
                     stack.append((later, longer))

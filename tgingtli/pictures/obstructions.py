@@ -7,9 +7,7 @@ from tgingtli.boards.obstruction import InnerLane, Obstruction
 from tgingtli.boards.packets import Goal
 from tgingtli.boards.reasons import Reason, reasons_of
 from tgingtli.pictures.palette import PALETTE
-from tgingtli.pictures.svg import CELL, board_svg, center, side_by_side
-
-_AT_A_GLANCE = 30
+from tgingtli.pictures.svg import AT_A_GLANCE, CELL, board_svg, center, side_by_side
 
 
 def reasons_svg(board: Board, goal: Goal, reasons: Sequence[Reason]) -> str:
@@ -35,14 +33,16 @@ def obstruction_svg(board: Board, goal: Goal, obstruction: Obstruction) -> str:
 def _frame(board: Board, marked: Collection[Cell]) -> str:
     """On a large board, a frame that leads the eye to the marked cells."""
     side = max(board.height, board.width)
-    if side <= _AT_A_GLANCE or not marked:
+    if side <= AT_A_GLANCE or not marked:
         return ""
     xs, ys = zip(*map(center, marked), strict=True)
     gap = CELL + side // 2
+    left, top = (max(min(axis) - gap, -CELL) for axis in (xs, ys))
+    right = min(max(xs) + gap, (board.width + 1) * CELL)
+    bottom = min(max(ys) + gap, (board.height + 1) * CELL)
     return (
-        f'<rect x="{min(xs) - gap}" y="{min(ys) - gap}" width="{max(xs) - min(xs) + 2 * gap}" '
-        f'height="{max(ys) - min(ys) + 2 * gap}" rx="{gap}" fill="none" stroke="#7a5c00" '
-        f'stroke-width="{side // 10}"/>'
+        f'<rect x="{left}" y="{top}" width="{right - left}" height="{bottom - top}" rx="{CELL}" '
+        f'fill="none" stroke="#7a5c00" stroke-width="{side // 10}"/>'
     )
 
 

@@ -10,7 +10,10 @@ from tgingtli.checkers import rules
 from tgingtli.pictures.palette import PALETTE
 
 CELL = 32
+AT_A_GLANCE = 30
+"""A board with longer sides is seen from afar."""
 _LINE, _LETTER, _CAPTION_WIDTH = 18, 7, 352  # pixels, for captions
+_PLAIN = 'font-weight="normal" text-anchor="start"'
 _TURN = {Direction.RIGHT: 0, Direction.DOWN: 90, Direction.LEFT: 180, Direction.UP: 270}
 _DASHES = dict(zip(Color, ("none", "9 4", "2 5", "9 4 2 4", "14 6", "5 5"), strict=True))
 
@@ -156,13 +159,15 @@ def board_svg(
     faded = _idle(board, trips) if spotlight and trips else set()
     entering = sorted({*sources, *(trip.source for trip in trips)})
     width, height = (board.width + 2) * CELL, (board.height + 2) * CELL + footer
-    lines = _wrapped(caption, (width - CELL) // _LETTER)
-    width = max([width, *(max(_CAPTION_WIDTH, CELL + _LETTER * len(line)) for line in lines)])
+    zoom = max(1, min(board.height, board.width) // AT_A_GLANCE)
+    letter, leading = _LETTER * zoom, _LINE * zoom
+    lines = _wrapped(caption, (width - CELL) // letter)
+    width = max([width, *(max(_CAPTION_WIDTH, CELL + letter * len(line)) for line in lines)])
     text = "".join(
-        f'<text x="{-CELL // 2}" y="{height - CELL + _LINE * k}">{escape(line)} </text>'
+        f'<text x="{-CELL // 2}" y="{height - CELL + leading * k}">{escape(line)} </text>'
         for k, line in enumerate(lines, 1)
     )
-    height += (len(lines) + 1) * _LINE if lines else 0
+    height += (len(lines) + 1) * leading if lines else 0
     parts = [
         *_opening(-CELL, width, height, title or f"{board.size} board"),
         *map(_mark, sorted(marked)),
@@ -174,7 +179,7 @@ def board_svg(
         *_sources(board, entering),
         *dict.fromkeys(_damage(board, trip) for trip in trips),
         overlay,
-        text and f'<g font-size="13" font-weight="normal" text-anchor="start">{text}</g>',
+        text and f'<g font-size="{13 * zoom}" {_PLAIN}>{text}</g>',
         "</svg>\n",
     ]
     return "\n".join(filter(None, parts))

@@ -72,7 +72,11 @@ class Plan:
 
     def next_job(self, decision: Decision) -> Job | None:
         """A follow-up; or, if no solver is named and a quick one has given up, the next in line."""
-        if decision.verdict is Verdict.UNKNOWN and not self.solvers and not self.encoding:
+        unanswered = all(
+            result.verdict is Verdict.UNKNOWN and result.seconds < self.limits.timeout
+            for result in decision.results
+        )
+        if unanswered and not self.solvers and not self.encoding:
             route = _route(decision.problem)
             if route[0][0].quick:
                 return self._untried(decision, route)
