@@ -4,11 +4,19 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+# `make proof` puts Lean into build/lean if there is none on the path.
+WITH_LEAN := PATH="$$PATH:$(CURDIR)/build/lean/bin" XDG_CACHE_HOME="$(CURDIR)/build/cache"
 
-.PHONY: audit verify test lint bench certificates cross-check five-colors results pictures lock clean help
+.PHONY: audit proof verify test lint bench certificates cross-check five-colors results pictures lock clean help
 
 audit: $(VENV)/.runtime  ## check the paper, claim by claim
 	@$(BIN)/tgingtli audit --out build/audit --fresh
+
+proof:  ## prove the paper's section 4 in Lean, then test the verified checker (minutes)
+	@$(WITH_LEAN) $(PYTHON) -m tgingtli.formal
+	@$(MAKE) --silent $(VENV)/.dev
+	@echo "Running every forgery against both checkers ..."
+	@$(WITH_LEAN) $(BIN)/pytest -q -n auto --maxprocesses 4 --formal
 
 verify:  ## re-check the published certificates, with nothing installed
 	$(PYTHON) -m checkers certificates
@@ -23,7 +31,7 @@ lint: $(VENV)/.dev  ## ruff on all code; the layers and strict mypy on the sourc
 	$(BIN)/mypy -p tgingtli -p benchmarks
 
 bench: $(VENV)/.runtime  ## measure the speed and memory targets (minutes)
-	$(BIN)/python -m benchmarks
+	$(WITH_LEAN) $(BIN)/python -m benchmarks
 
 certificates: $(VENV)/.runtime  ## make the published certificates anew
 	BIN=$(BIN) sh certificates/make.sh
@@ -49,7 +57,7 @@ lock:  ## pin the newest versions that pyproject.toml allows
 	mv build/pins constraints.txt
 
 clean:  ## remove the environment and all output
-	rm -rf .venv build
+	rm -rf .venv build proofs/.lake
 
 help:  ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1:/p' Makefile | awk -F: '{ printf "%-13s %s\n", $$1, $$2 }'

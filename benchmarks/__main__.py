@@ -9,7 +9,7 @@ from tabulate import tabulate
 
 from benchmarks.ratio import Ratio, measure_group
 
-GROUPS = ("boards", "placed", "formulas", "game", "gadgets", "runner", "scaling")
+GROUPS = ("boards", "placed", "formulas", "game", "gadgets", "runner", "scaling", "formal")
 HEADERS = ("what, against what", "measured", "reference", "ratio", "at most", "target")
 
 
