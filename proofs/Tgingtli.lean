@@ -2,6 +2,8 @@ import Tgingtli.Checker.Check
 import Tgingtli.ColorsNotArrows
 import Tgingtli.Examples
 import Tgingtli.Needs
+import Tgingtli.Results.DamageFree
+import Tgingtli.Results.MoreColors
 import Tgingtli.Results.Paper
 
 /-! The theorems that `make proof` demands. Each may rest on Lean's three standard axioms only. -/
@@ -20,4 +22,7 @@ import Tgingtli.Results.Paper
 #print axioms Tgingtli.real_game
 #print axioms Tgingtli.Needs.not_all_delivered
 #print axioms Tgingtli.Needs.not_all_harmless
+#print axioms Tgingtli.one_color
+#print axioms Tgingtli.three_counts
+#print axioms Tgingtli.damage_free
 #print axioms Tgingtli.Checker.check_sound

@@ -5,6 +5,7 @@ from dataclasses import replace
 from unittest.mock import Mock
 
 import pytest
+from board_cases import ROOT
 from forging import PUBLISHED
 
 from tgingtli import InputError, parse_board
@@ -217,6 +218,24 @@ def lean_says(plant, monkeypatch):
 
 def proves(*names):
     return lambda: Proof(dict.fromkeys(names, ("propext",)), {})
+
+
+def test_the_build_demands_each_theorem_that_the_ledger_names():
+    assert set(lean.THEOREMS) <= {claim.id for claim in ledger.CLAIMS}
+    named = {f"Tgingtli.{name}" for names in lean.THEOREMS.values() for name in names}
+    assert named <= set(lean.theorems())
+
+
+def test_lean_proves_our_own_results_for_as_many_colors_as_the_ledger_says():
+    for name, least in (("MoreColors", 2), ("DamageFree", beyond.COLORS[0])):
+        source = (ROOT / f"proofs/Tgingtli/Results/{name}.lean").read_text("utf-8")
+        assert f"(few : {least} ≤ c ∧ c ≤ {beyond.COLORS[-1]})" in source
+
+
+def test_a_claim_needs_all_of_its_theorems():
+    entry, both = Entry(ARGUED, ""), ("Tgingtli.one_color", "Tgingtli.three_counts")
+    assert lean.with_lean("more-colors", entry, proves(*both)()).strength is FORMAL
+    assert lean.with_lean("more-colors", entry, proves(both[0])()).strength is ARGUED
 
 
 def test_only_a_run_of_lean_makes_a_claim_formal(cli, lean_says):

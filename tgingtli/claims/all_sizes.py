@@ -30,10 +30,9 @@ from tgingtli.problems.layout import LayoutProblem
 
 RULES = "the game's rules in checkers/rules.py"
 _PAGE = "proved in docs/obstructions.md"
-LEMMA_A = Assumption("Lemma A", f"a layout is a way to join each color's lanes; {_PAGE}")
 CHARACTERIZED = (
     "4.8",
-    LEMMA_A,
+    Assumption("Lemma A", f"a layout is a way to join each color's lanes; {_PAGE}"),
     Assumption("Lemma B", f"an obstruction rules out every layout; {_PAGE}"),
     Assumption("Lemma D", f"an obstruction survives stretching; {_PAGE}"),
     Assumption("monotonicity", f"the condition survives growth, and settles on long gaps; {_PAGE}"),

@@ -6,14 +6,11 @@ from tgingtli.boards.packets import Goal
 from tgingtli.characterization.summary import family_svg, reason
 from tgingtli.checkers.characterization import Criterion
 from tgingtli.claims.all_sizes import characterized, decides
-from tgingtli.claims.entry import Assumption, Context, Entry, Figure, Finding
+from tgingtli.claims.entry import Context, Entry, Figure, Finding
 from tgingtli.pictures.svg import board_svg
 
 COLORS = range(1, 5)
 _SCOPE = f"all sizes, with {COLORS[0]} to {COLORS[-1]} colors"
-_TRAPS = Assumption(
-    "traps", "Lemmas A to D carry over to damage-free layouts; proved in docs/damage-free.md"
-)
 
 
 def examine_more_colors(context: Context) -> Entry:
@@ -41,4 +38,4 @@ def examine_damage_free(context: Context) -> Entry:
         "sink and each boundary. These are the minimal boards of three colors.",
         tuple(Figure(layout.size, board_svg(layout)) for layout in found[2].layouts),
     )
-    return replace(entry, scope=_SCOPE, findings=(finding,), rests_on=(*entry.rests_on, _TRAPS))
+    return replace(entry, scope=_SCOPE, findings=(finding,))

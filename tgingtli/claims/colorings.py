@@ -11,7 +11,7 @@ from tgingtli.boards.decide import decide
 from tgingtli.boards.lanes import Coloring
 from tgingtli.boards.packets import check_layout
 from tgingtli.boards.visibility import Graph, Parents
-from tgingtli.claims.all_sizes import LEMMA_A, RULES
+from tgingtli.claims.all_sizes import RULES
 from tgingtli.claims.entry import (
     Assumption,
     Context,
@@ -172,7 +172,6 @@ def examine_4_8(context: Context) -> Entry:
         ),
         (RULES,),
         rests_on=(
-            LEMMA_A,
             Assumption("Lemma C", "a layout survives growth; proved in docs/obstructions.md"),
         ),
     )

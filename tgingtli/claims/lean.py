@@ -17,10 +17,12 @@ THEOREMS = {
     "4.8": ("lemma_4_8",),
     "4.9": ("lemma_4_9",),
     "real-game": ("real_game",),
+    "more-colors": ("one_color", "three_counts"),
+    "damage-free": ("damage_free",),
 }
 """By the claim's id, in the namespace `Tgingtli`. Together they state the whole claim."""
 
-_ANY_COLORS = ("4.2", "4.4")
+_ANY_COLORS = ("4.2", "4.4", "4.8")
 """Lean proves these for more colors than the audit examines."""
 
 _TRUSTED = "Lean's kernel, and the statements in proofs/"

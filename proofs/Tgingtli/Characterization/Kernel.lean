@@ -15,15 +15,16 @@ structure Evidence where
   chapter : Chapter
   layouts : List Arrows
 
-def Evidence.check (goal : Goal) (evidence : Evidence) : Bool :=
-  evidence.chapter.covers && evidence.layouts.length == evidence.chapter.minimal.length &&
+def Evidence.solves (goal : Goal) (evidence : Evidence) : Bool :=
+  evidence.layouts.length == evidence.chapter.minimal.length &&
     (evidence.chapter.minimal.zip evidence.layouts).all fun (shape, arrows) =>
       arrows.check goal shape.board
 
-/-- The evidence is checked, and has a chapter for every pattern of `c` sinks. -/
+/-- Every pattern of `c` sinks has a chapter, which covers every size, and whose layouts work. -/
 structure Verified (c : Nat) (goal : Goal) (book : List Evidence) : Prop where
   complete : exhaustive c (book.map (·.chapter.pattern))
-  checked : ∀ evidence ∈ book, evidence.check goal
+  covered : ∀ evidence ∈ book, evidence.chapter.covers
+  solved : ∀ evidence ∈ book, evidence.solves goal
 
 /-- No member of any family meets the criterion. -/
 def Criterion.Refutes {c : Nat} (criterion : Criterion c) (book : List Evidence) : Prop :=
@@ -35,6 +36,15 @@ macro "decide_each" : tactic => `(tactic| (
   repeat refine List.forall_mem_cons.2 ⟨by decide +kernel, ?_⟩
   exact List.forall_mem_nil _))
 
+/-- Likewise `exhaustive`, for one height and width of the patterns at a time. -/
+macro "decide_patterns" : tactic => `(tactic| (
+  refine List.all_eq_true.2 ?_
+  repeat refine List.forall_mem_cons.2 ⟨List.all_eq_true.2 (by decide_each), ?_⟩
+  exact List.forall_mem_nil _))
+
+macro "decide_book" : tactic =>
+  `(tactic| exact Verified.mk (by decide_patterns) (by decide_each) (by decide_each))
+
 namespace Verified
 
 variable {c : Nat} {goal : Goal} {book : List Evidence} {board : Board}
@@ -45,16 +55,16 @@ theorem above_minimal (verified : Verified c goal book) (criterion : Criterion c
     (colors : board.HasColors c) (holds : criterion.Holds board) :
     ∃ evidence ∈ book, ∃ shape ∈ evidence.chapter.minimal,
       shape.board.GrowsInto board ∧ shape.board.Solvable goal := by
-  have checked := verified.checked
-  simp only [Evidence.check, Bool.and_eq_true, beq_iff_eq] at checked
+  have solved := verified.solved
+  simp only [Evidence.solves, Bool.and_eq_true, beq_iff_eq] at solved
   obtain ⟨_, hasChapter, decides⟩ := exists_chapter (chapters := book.map (·.chapter))
     (by rw [List.map_map]; exact verified.complete)
-    (List.forall_mem_map.2 fun _ mem => (checked _ mem).1.1) colors
+    (List.forall_mem_map.2 verified.covered) colors
   obtain ⟨evidence, mem, rfl⟩ := List.mem_map.1 hasChapter
   obtain ⟨shape, listed, grows⟩ := decides.resolve_right fun ⟨family, listed, extra, grows⟩ =>
     criterion.sound (List.all_eq_true.1 (refuted _ mem) family listed) extra
       (criterion.survives grows colors holds)
-  obtain ⟨⟨-, length⟩, layouts⟩ := checked _ mem
+  obtain ⟨length, layouts⟩ := solved _ mem
   refine ⟨evidence, mem, shape, listed, grows, ?_⟩
   rw [← List.map_fst_zip (Nat.le_of_eq length.symm)] at listed
   obtain ⟨_, paired, rfl⟩ := List.mem_map.1 listed

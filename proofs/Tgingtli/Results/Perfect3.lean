@@ -5,7 +5,7 @@ namespace Tgingtli
 
 noncomputable def perfect3 : List Evidence := certificate% "perfect-3.json"
 
-theorem perfect3_verified : Verified 3 .perfect perfect3 := ⟨by decide +kernel, by decide_each⟩
+theorem perfect3_verified : Verified 3 .perfect perfect3 := by decide_book
 
 theorem perfect3_conditions : Criterion.conditions.Refutes perfect3 := by decide_each
 
