@@ -200,6 +200,8 @@ def test_export_keeps_to_the_direct_encoding():
     assert export_model(problem).encoding == "direct"
     with pytest.raises(tgingtli.InputError, match="a series of models"):
         export_model(problem, encoding="needs")
+    with pytest.raises(tgingtli.InputError, match="too large for the direct encoding"):
+        export_model(dense(0, side=30))
 
 
 def test_the_order_of_the_clauses_is_part_of_the_format():

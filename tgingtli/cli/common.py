@@ -50,7 +50,7 @@ def add_encoding(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--encoding",
         metavar="E",
-        help="for boards: lanes, paper (the paper's own method, in Z3), traps or direct",
+        help="for boards: lanes, paper (the paper's own method, in Z3), traps, needs or direct",
     )
 
 
@@ -106,7 +106,9 @@ def conclude(decision: Decision) -> Exit:
     for result in decision.results:
         if result.status is Status.WRONG:
             warn(f"WRONG ANSWER: {result.solver} says {result.verdict}, but {result.detail}")
-        elif result.status in (Status.ERROR, Status.UNKNOWN):
+        elif result.status in (Status.ERROR, Status.UNKNOWN) or (
+            result.status is Status.UNCERTIFIED and result.detail
+        ):
             warn(f"{result.solver}: {result.status}: {result.detail}")
     if decision.disputed:
         folder = tempfile.mkdtemp(prefix="tgingtli-dispute-")

@@ -11,6 +11,7 @@ from tgingtli.encodings.grid import IN_ROUNDS, revisions
 from tgingtli.errors import InputError
 from tgingtli.exchange.records import problem_from, record_of
 from tgingtli.files import Json, PathLike, read_bytes, source_name
+from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Dialect, Model, Problem
 
 MAP_FORMAT = 1
@@ -71,6 +72,8 @@ def export_model(
     ]
     for offer in offers:
         if encoding in (None, offer.encoding):
+            if offer.encoding == "direct" and isinstance(problem, LayoutProblem):
+                problem.require_room()
             return offer
     names = ", ".join(dict.fromkeys(offer.encoding for offer in offers))
     others = {FORMATS[dialect] for dialect in FORMATS if encoding in problem.encodings(dialect)}
