@@ -55,7 +55,7 @@ def program() -> Path:
     path = lean.cache() / "verify"
     if not path.exists():
         lake = lean.find_lake()
-        notice(f"building the verified checker into {path.parent}, once")
+        notice(f"building the verified checker into {path.parent}, once (a few minutes)")
         with lean.workspace(lake) as space:
             if not path.exists():  # another command may have held the workspace for the same end
                 install(space)
