@@ -36,7 +36,7 @@ def _printable(text: str) -> str:
 
 
 def _named(name: str, suffixes: str) -> bool:
-    pattern = rf"\.({suffixes})(\.(gz|bz2|xz|lzma|zst|zip))?$"
+    pattern = rf"\.({suffixes})(\.(gz|bz2|xz|lzma|zst|zip|7z|lz4|z))?$"
     return re.search(pattern, name, re.IGNORECASE) is not None
 
 

@@ -33,6 +33,9 @@ UNPACKERS: Unpackers = {
     b"\x5d\0\0": lzma.open,
     b"PK\3\4": "this is a zip archive: take the file out of it",
     b"PK\5\6": "this is an empty zip archive",
+    b"7z\xbc\xaf": "this is a 7z archive: take the file out of it",
+    b'\x04"M\x18': "this is compressed with lz4: unpack it",
+    b"\x1f\x9d": "this is compressed with Unix compress: unpack it",
     **dict.fromkeys(ZSTD, "this is compressed with zstd: unpack it, or use tgingtli verify"),
 }
 _HEADER = re.compile(r"\s*[pP]\s+(?:cnf|CNF)\s+([0-9]{1,18})\s+([0-9]{1,18})\s*")

@@ -60,6 +60,21 @@ def test_a_zip_archive_is_named_and_unreadable(tmp_path):
     assert report.status == "unreadable" and "zip archive" in report.message
 
 
+@pytest.mark.parametrize(
+    ("suffix", "start", "name"),
+    [
+        ("7z", b"7z\xbc\xaf'\x1c", "7z archive"),
+        ("lz4", b'\x04"M\x18d@', "with lz4"),
+        ("Z", b"\x1f\x9d\x90", "Unix compress"),
+    ],
+)
+def test_a_proof_in_a_form_that_nothing_opens_is_not_rejected(tmp_path, suffix, start, name):
+    (tmp_path / "formula").write_bytes(CNF)
+    (proof := tmp_path / f"p.lrat.{suffix}").write_bytes(start + LRAT)
+    (report,) = tgingtli.verify(tmp_path / "formula", proof).reports
+    assert report.status == "unreadable" and name in report.message
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="needs ulimit -v and /dev/full")
 @pytest.mark.parametrize(
     ("shell", "status"), [('ulimit -v 150000; "$@"', 0), ('"$@" >&-', 0), ('"$@" >/dev/full', 2)]

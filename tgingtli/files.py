@@ -5,7 +5,6 @@ import json
 import os
 import sys
 from contextlib import suppress
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +14,8 @@ from tgingtli.unpacking import unpacked
 
 Json = dict[str, Any]
 PathLike = str | os.PathLike[str]
+
+_FLAT = json.JSONEncoder(separators=(",", ":"), check_circular=False, skipkeys=True)
 
 
 def source_name(path: PathLike) -> str:
@@ -93,19 +94,11 @@ def format_json(value: Any, indent: str = "") -> str:
     if isinstance(value, dict) and value:
         lines = [f"{json.dumps(str(key))}: {format_json(v, inner)}" for key, v in value.items()]
         brackets = "{}"
-    elif isinstance(value, list | tuple) and not _numeric(value):
+    else:
+        flat = _FLAT.encode(value)
+        if not isinstance(value, list | tuple) or not any(s in flat for s in ('"', "{", "null")):
+            return flat
         lines = [format_json(item, inner) for item in value]
         brackets = "[]"
-    else:
-        return json.dumps(value, separators=(",", ":"))
     body = ",\n".join(inner + line for line in lines)
     return f"{brackets[0]}\n{body}\n{indent}{brackets[1]}"
-
-
-def _numeric(value: Any) -> bool:
-    if isinstance(value, list | tuple):
-        kinds = set(map(type, value))  # a level at a time, for a formula has millions of lists
-        if kinds and kinds <= {list, tuple}:
-            return _numeric(list(chain.from_iterable(value)))
-        return kinds <= {int, float} or all(map(_numeric, value))
-    return isinstance(value, int | float)

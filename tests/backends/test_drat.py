@@ -12,6 +12,7 @@ from random import Random
 import pysolvers
 import pytest
 from formula_cases import pigeons, satisfiable
+from ortools.sat.sat_parameters_pb2 import SatParameters
 from pysat.solvers import Solver
 
 import tgingtli
@@ -19,6 +20,7 @@ from tgingtli.backends import find_backend
 from tgingtli.backends.drat import Unproved, lemmas, to_lrat
 from tgingtli.backends.hints import Derivation
 from tgingtli.checkers import lrat
+from tgingtli.checkers.reading import Rejected
 from tgingtli.encodings.grid import encoder
 from tgingtli.formulas.dimacs import format_dimacs
 from tgingtli.formulas.formula import Formula
@@ -128,6 +130,12 @@ def test_that_the_formula_is_unsatisfiable_saves_no_proof(proof, reason):
         convert(CUBE.clauses, proof)
 
 
+@pytest.mark.parametrize("step", [b"x\2", b"", b"a\x82", b"a\1", b"a" + b"\x82" * 9 + b"\1"])
+def test_a_malformed_binary_step_is_named(step):
+    with pytest.raises(Rejected, match="not binary DRAT"):
+        convert(CUBE.clauses, BINARY + step + b"\0")
+
+
 def test_lrat_is_not_taken_for_drat():
     assert not any(map(lrat.is_drat, (b"", b"9 d 1 0\n", b"9 1 0 2 0\n", b"a\x66\0d\2\0")))
 
@@ -163,6 +171,8 @@ def request(solver, **settings):
 
 @pytest.mark.parametrize("solver", PROVERS)
 def test_a_solver_proves_its_own_no_unless_told_not_to(solver):
+    if solver == "cpsat" and not hasattr(SatParameters(), "output_drat_proof"):
+        pytest.skip("this OR-Tools logs no proof")
     sparse = [[x * 100_000 for x in clause] for clause in pigeons(4).clauses]
     for formula in (generate("random", 60, 340, seed=1), Formula(2_000_000, sparse)):
         (job,) = Plan((solver,)).jobs(SatProblem(formula))
@@ -175,7 +185,7 @@ def test_a_solver_proves_its_own_no_unless_told_not_to(solver):
 def test_a_log_that_cannot_be_written_is_the_machines_fault(solver):
     solve, proving = request(solver)
     usual = resource.getrlimit(resource.RLIMIT_FSIZE)
-    with pytest.raises(OSError, match="too large"):
+    with pytest.raises(OSError, match="in the temporary folder: File too large"):
         resource.setrlimit(resource.RLIMIT_FSIZE, (500, usual[1]))
         try:
             solve(proving)

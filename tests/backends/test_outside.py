@@ -89,6 +89,13 @@ def test_a_commands_own_proof_is_checked(runner, mock, proof, status):
     assert result.evidence_from == (solver if status == "certified" else None)
 
 
+def test_a_proof_past_the_limit_leaves_the_answer_to_another(mock, monkeypatch):
+    monkeypatch.setattr("tgingtli.backends.outside.executable.MAX_BYTES", 5)
+    solver = mock('echo 3 0 1 2 0 > "$2"; exit 20', "{input} {proof}")
+    result = Plan((solver,)).jobs(NO)[0].execute()
+    assert (result.verdict, result.status) == ("unsat", "uncertified")
+
+
 def test_a_command_is_credited_by_its_contents_and_not_its_path(mock, tmp_path):
     first = find_backend(mock("exit 20"))
     copy = find_backend(f"exec:{shutil.copy(tmp_path / 'my solver', tmp_path / 'copy')}")

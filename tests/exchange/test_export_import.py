@@ -74,7 +74,10 @@ def by_cvc5(text):
 
 def by_cpsat(text):
     model, solver = cp_model.CpModel(), cp_model.CpSolver()
-    assert model.proto.parse_text_format(text)
+    if hasattr(model.proto, "parse_text_format"):
+        assert model.proto.parse_text_format(text)
+    else:  # as in OR-Tools 9.12
+        text_format.Parse(text, model.proto)
     solver.parameters.num_workers = 1
     solver.solve(model)
     return str(solver.response_proto)

@@ -44,7 +44,8 @@ class Derivation:
         if clause in self._live:
             self._live[clause] += 1
         elif self._false.isdisjoint(map(neg, clause)) and clause.isdisjoint(map(neg, clause)):
-            hints = self._rup(literals, clause) or self._rat(literals, clause)
+            # A solver lists the latest literal first, so backward retraces its search.
+            hints = self._rup(literals[::-1], clause) or self._rat(literals, clause)
             if hints is None:
                 return False
             self._keep(clause, self._record(literals, hints))

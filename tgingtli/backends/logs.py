@@ -17,8 +17,11 @@ _LITERAL = re.compile(r"(\(not\s+)?([^\s()]+)")
 def require_whole(log: IO[bytes]) -> None:
     """A solver ignores a write that fails. One more raises the `OSError` that it met."""
     size = os.fstat(log.fileno()).st_size
-    for offset in (size, size + 2**16):
-        os.pwrite(log.fileno(), b"\0", offset)
+    try:
+        for offset in (size, size + 2**16):
+            os.pwrite(log.fileno(), b"\0", offset)
+    except OSError as error:
+        raise OSError(f"cannot write a log in the temporary folder: {error.strerror}") from None
     os.ftruncate(log.fileno(), size)
 
 

@@ -16,6 +16,7 @@ from tgingtli.backends.logs import require_whole
 from tgingtli.backends.outside.answers import read_answer
 from tgingtli.backends.outside.formats import Format, model_text
 from tgingtli.backends.outside.proofs import read_proof
+from tgingtli.checkers.reading import MAX_BYTES
 from tgingtli.errors import InputError
 from tgingtli.files import read_text
 from tgingtli.problems.model import Dialect, Reply, Request, Verdict
@@ -70,7 +71,7 @@ def find(name: str) -> Executable:
 
 
 def solve(request: Request) -> Reply:
-    """The command stays in the worker's process group, so it dies with the worker."""
+    """The worker ends whatever the command leaves running."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         model, answer, proof, printed, errors = (
             Path(scratch, name) for name in ("model", "answer", "proof.lrat", "out", "err")
@@ -91,6 +92,8 @@ def solve(request: Request) -> Reply:
         try:
             reply = _reply(request, form, answer if answer.exists() else printed, status)
             if reply.verdict is Verdict.UNSAT and proving and proof.exists():
+                if proof.stat().st_size > MAX_BYTES:  # a limit of ours, and no fault of its own
+                    return Reply(Verdict.UNSAT, detail="its proof is past the limit for a file")
                 request.refuted()
                 return read_proof(proof, request.model.body)
         except InputError as error:
