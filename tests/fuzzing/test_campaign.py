@@ -12,10 +12,12 @@ from tgingtli.encodings.grid import encoder
 from tgingtli.formulas.dimacs import read_dimacs
 from tgingtli.formulas.formula import Formula
 from tgingtli.fuzzing.campaign import Campaign
+from tgingtli.fuzzing.faults import Symptom
 from tgingtli.fuzzing.samples import KINDS, sample
 from tgingtli.fuzzing.shrinking import shrink
 from tgingtli.problems.model import Dialect, Request, Verdict
 from tgingtli.problems.sat import SatProblem
+from tgingtli.running.task import Failure
 from tgingtli.solving.plan import Plan
 
 
@@ -147,3 +149,10 @@ def test_an_honest_solver_has_no_fault(cli, tmp_path):
 def test_bad_usage(cli, words, cause):
     ran = cli("fuzz", *words)
     assert ran.status == 2 and cause in ran.err
+
+
+@pytest.mark.parametrize("transient", [True, False])
+def test_a_fault_of_the_machine_is_none_of_the_solvers(transient):
+    (job,) = Plan().jobs(SatProblem(Formula(1, ((1,),))))
+    result = job.result(Failure(False, "No space left on device", transient=transient))
+    assert (Symptom.of(result) is None) == transient

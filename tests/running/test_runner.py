@@ -136,7 +136,7 @@ def test_a_back_end_that_fails_to_import_is_named(runner, measured):
     jobs = [replace(job, measured=measured) for job in (broken, *Plan().jobs(SOLVABLE))]
     failed, other = map(Job.result, jobs, outcomes(runner, *jobs))
     assert failed.status == "error" and other.status == "certified"
-    assert failed.unavailable and not other.unavailable
+    assert failed.transient and not other.transient
     assert failed.detail == "ghost cannot be imported: No module named 'absent_solver'"
 
 

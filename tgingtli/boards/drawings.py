@@ -23,7 +23,7 @@ _SPELLINGS = str.maketrans(
 )
 _ROW_LABEL = re.compile(r"\s*(\d{1,5})(\s*[:|)]|(?=\s))")
 _FRAME = re.compile(r"""^[\s"|,;]+|(?<![\s"|,;])[\s"|,;]+$""")
-_WALLS = re.compile(rf"(?:[\s#,;|]|{PIECE.pattern})*+", PIECE.flags)
+_WALLS = re.compile(rf"[\s#,;|]+|{PIECE.pattern}", PIECE.flags)
 
 
 def find_rows(texts: Iterable[str], source: str, first_line: int) -> list[Row]:
@@ -35,7 +35,7 @@ def find_rows(texts: Iterable[str], source: str, first_line: int) -> list[Row]:
         if not text.isascii() or "\x1a" in text:
             text = unicodedata.normalize("NFKC", text).translate(_SPELLINGS)
         drawn, mark, remark = text.partition("#")
-        if mark and _WALLS.fullmatch(remark):
+        if mark and not _WALLS.sub("", remark):
             remarks.append(Row(source, number, text, []))
         if drawn.strip() or not mark:
             lines.append(Row(source, number, drawn, []))

@@ -32,8 +32,8 @@ class Symptom(NamedTuple):
 
     @staticmethod
     def of(result: Result) -> "Symptom | None":
-        """A time-out is no fault of a solver's, and neither is a missing library."""
-        if result.status in (Status.WRONG, Status.ERROR) and not result.unavailable:
+        """A time-out is no fault of a solver's, and neither is a missing library or a full disk."""
+        if result.status in (Status.WRONG, Status.ERROR) and not result.transient:
             return Symptom(result.solver, result.encoding, _NAMES[result.verdict])
         return None
 

@@ -17,7 +17,7 @@ from tgingtli.running.child import checkpoint, off_the_clock, require_room
 from tgingtli.running.cores import pinned_core
 from tgingtli.running.meter import machine, own_usage
 from tgingtli.running.task import PROVISIONAL, Failure, Firsthand, Limits, Stale
-from tgingtli.solving.result import MEASUREMENTS, UNAVAILABLE, Result, Status
+from tgingtli.solving.result import MEASUREMENTS, Result, Status
 from tgingtli.solving.shuffle import shuffled_model, shuffled_problem
 
 CHECK_FACTOR = 5
@@ -92,7 +92,7 @@ class Job:
         try:
             tools = self._load()
         except ImportError as error:
-            return self.result(Failure(False, str(error)))
+            return self.result(Failure(False, str(error), transient=True))
         return self._answer(*tools)
 
     def _load(self) -> tuple[Callable[[Problem], Model], Callable[[Request], Reply]]:
@@ -102,7 +102,7 @@ class Job:
         except MemoryError:
             raise
         except Exception as error:
-            raise ImportError(f"{self.backend.name} {UNAVAILABLE}: {error}") from None
+            raise ImportError(f"{self.backend.name} cannot be imported: {error}") from None
 
     def _answer(
         self, encode: Callable[[Problem], Model], solve: Callable[[Request], Reply]
@@ -205,6 +205,7 @@ class Job:
                 cpu_seconds=outcome.cpu_seconds,
                 peak_mb=outcome.peak_mb if self.measured else None,
                 stale=outcome.stale,
+                transient=outcome.transient,
             )
         if isinstance(outcome, Firsthand):
             if "clauses" in outcome.get("certificate", ()):

@@ -13,7 +13,6 @@ MEASUREMENTS = (
     *("encode_seconds", "solve_seconds", "check_seconds", "cpu_seconds", "peak_mb"),
     *("variables", "constraints", "proof_logged", "provable", "core"),
 )
-UNAVAILABLE = "cannot be imported"
 
 
 class Status(StrEnum):
@@ -61,17 +60,13 @@ class Result:
     """Whether a proof about the model that was solved would be evidence."""
     stale: bool = False
     """Whether another version of this package stored it, perhaps measuring other work."""
+    transient: bool = False
+    """Whether the machine or the installation is to blame for an error, and not the solver."""
 
     @property
     def seconds(self) -> float:
         """Encoding and solving; for a run that was stopped, the time until then."""
         return self.encode_seconds + self.solve_seconds
-
-    @property
-    def unavailable(self) -> bool:
-        """Whether the solver is missing or broken here, so that it never saw the problem."""
-        failed = self.status is Status.ERROR
-        return failed and self.detail.startswith(f"{self.solver} {UNAVAILABLE}")
 
     def to_json(self) -> Json:
         """Everything but the certificate."""
