@@ -6,7 +6,7 @@ from .clauses import Formula
 from .lrat import check_proof
 from .needs import MAX_STEPS, check_need, clauses_of, read_arrows
 from .obstruction import check_obstruction
-from .reading import Json, Opener, certificate, choice, integer, items, record, require
+from .reading import Json, Opener, certificate, choice, integer, items, record, require, within
 from .rules import GOALS, MAX_CELLS, Grid, Source, all_sources, check_layout, entrances, read_grid
 from .runs import Placement, Puzzle
 
@@ -46,7 +46,7 @@ def read_layout(board: Grid, value: Any) -> Grid:
 
 def read_solutions(puzzle: Puzzle, value: Any) -> list[Grid]:
     """Layouts that meet the goal, no two of them with the same paths."""
-    require(len(items(value, "layouts")) <= MAX_LAYOUTS, f"more than {MAX_LAYOUTS} layouts")
+    within(len(items(value, "layouts")) <= MAX_LAYOUTS, f"more than {MAX_LAYOUTS} layouts")
     layouts = [read_layout(puzzle.grid, rows) for rows in value]
     for layout in layouts:
         check_layout(layout, puzzle.goal, puzzle.sources)

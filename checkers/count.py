@@ -11,7 +11,7 @@ from math import prod
 from .board import describe, read_problem, read_solutions, wanted
 from .clauses import Formula
 from .lrat import check_proof
-from .reading import Json, Opener, Unreadable, certificate, choice, require
+from .reading import Json, Opener, Unreadable, certificate, choice, require, within
 from .rules import GOALS, LOOP, STEPS, Cell, Grid
 from .runs import Puzzle, Stop
 
@@ -76,7 +76,7 @@ def check(value: Json, opener: Opener) -> str:
     fields = certificate(value, ("board", "goal", "count", "fillings", *listed), ("sources",))
     choice(fields["verdict"], "verdict", ("sat",))
     puzzle = Puzzle(*read_problem(fields))
-    require(puzzle.free <= MAX_FREE, f"a count is for at most {MAX_FREE} free cells")
+    within(puzzle.free <= MAX_FREE, f"a count is for at most {MAX_FREE} free cells")
     if listed:
         layouts = read_solutions(puzzle, fields["layouts"])
         check_proof(Formula(puzzle, layouts, None).clauses, fields["proof"], opener)

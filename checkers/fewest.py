@@ -3,7 +3,7 @@
 from .board import counted, describe, read_problem, read_solutions, wanted
 from .clauses import MAX_SIZE, Formula
 from .lrat import check_proof
-from .reading import Json, Opener, certificate, choice, integer, require
+from .reading import Json, Opener, certificate, choice, integer, require, within
 from .runs import Puzzle
 
 
@@ -12,7 +12,7 @@ def check(value: Json, opener: Opener) -> str:
     fields = certificate(value, ("board", "goal", "arrows", "layout"), ("sources", "proof"))
     choice(fields["verdict"], "verdict", ("sat",))
     puzzle = Puzzle(*read_problem(fields))
-    require(puzzle.free <= MAX_SIZE, f"an optimum is for at most {MAX_SIZE} free cells")
+    within(puzzle.free <= MAX_SIZE, f"an optimum is for at most {MAX_SIZE} free cells")
     (layout,) = read_solutions(puzzle, [fields["layout"]])
     added = len(layout.arrows) - len(puzzle.grid.arrows)
     integer(fields["arrows"], "arrows", added, added)

@@ -146,8 +146,10 @@ def is_drat(start: bytes) -> bool:
     """Whether a file that starts so has steps with one 0 each: clauses, without ids or hints."""
     if start[:1] in (b"a", b"d") and b"\0" in start:
         # The hint 50 is written as `d`, so LRAT's last step can look like two steps of DRAT.
-        last = re.search(rb"(?:\A|\0)a[\x80-\xff]*[^\0]\0d[^\0]*\0\Z", start)
-        return not last and not re.search(rb"\0[^ad]", start)
+        # But then its id is above 50, and every addition before it looks like two as well.
+        last = re.search(rb"\0a(?:[f-\x7f]|[\x80-\xff]+[^\0])\0d[^\0]*\0\Z", b"\0" + start)
+        alike = last and not re.search(rb"\0a[^\0]*\0a", b"\0" + start)
+        return not alike and not re.search(rb"\0[^ad]", start)
     text = re.sub(r"(?m)^[^\S\n]*c.*", "", characters(start).replace("\r", "\n"))
     step = re.match(r"\s*(?:d\s+)?(?:-?[1-9][0-9]*\s+)*0[^\S\n]*(?:\n|\Z)", text)
     return step is not None and not re.search(r"(?<!\S)0[^\S\n]+\S", text)

@@ -8,7 +8,6 @@ then every layout that does has a listed arrow. `docs/direct.md` has the argumen
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from graphlib import CycleError, TopologicalSorter
 from itertools import combinations
 from typing import Any
 
@@ -49,11 +48,14 @@ class Roaming:
         cell = row - STEPS[way][0], column - STEPS[way][1]
         return [(cell, heading) for heading in STEPS if self.leaves(cell, heading, way)]
 
+    def spend(self) -> None:
+        if next(self.fuel, None) is None:
+            raise Unreadable(f"checking the needs is past the limit of {MAX_STEPS:,} steps")
+
     def search(self, queue: list[State], moves: Callable[[State], list[State]]) -> Iterator[State]:
         seen = set(queue)
         for state in queue:
-            if next(self.fuel, None) is None:
-                raise Unreadable(f"checking the needs is past the limit of {MAX_STEPS:,} steps")
+            self.spend()
             yield state
             for other in moves(state):
                 if other not in seen:
@@ -73,10 +75,17 @@ class Roaming:
         return any(ahead[0] == self.sink or behind == start for ahead, behind in searches)
 
     def can_loop(self, start: State) -> bool:
-        try:
-            TopologicalSorter({state: self.after(state) for state in self.onward(start)}).prepare()
-        except CycleError:
-            return True
+        """Depth first, until a move leads back onto the path."""
+        stack, on_path = [start], dict[State, bool]()
+        while stack:
+            if stack[-1] in on_path:
+                on_path[stack.pop()] = False
+                continue
+            self.spend()
+            on_path[stack[-1]], ahead = True, self.after(stack[-1])
+            if any(map(on_path.get, ahead)):
+                return True
+            stack += ahead
         return False
 
 

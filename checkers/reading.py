@@ -29,6 +29,12 @@ def require(condition: object, reason: str) -> None:
         raise Rejected(reason)
 
 
+def within(condition: object, limit: str) -> None:
+    """A certificate past a limit may well be true, so it is not rejected."""
+    if not condition:
+        raise Unreadable(limit)
+
+
 def record(value: Any, what: str, keys: Collection[str], optional: Collection[str] = ()) -> Json:
     """An object with all of `keys`, any of `optional`, and nothing else."""
     require(type(value) is dict, f"{what} must be an object")

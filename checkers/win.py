@@ -12,7 +12,7 @@ from operator import ge
 from typing import Any
 
 from .board import counted, describe, read_layout, read_sources
-from .reading import Json, Opener, Unreadable, certificate, choice, integer, items, record, require
+from .reading import Json, Opener, certificate, choice, integer, items, record, require, within
 from .rules import STEPS, Cell, Grid, read_grid
 from .timed import Game, Stream, emit, move, ticks, verdict
 
@@ -33,8 +33,7 @@ class Budget:
 
     def spend(self, steps: int) -> None:
         self.left -= steps
-        if self.left < 0:
-            raise Unreadable("there is too much to replay tick by tick")
+        within(self.left >= 0, "there is too much to replay tick by tick")
 
 
 def with_arrows(game: Game, added: Arrows) -> Game:
@@ -113,8 +112,9 @@ def read_stream(board: Grid, value: Any) -> Stream:
     (source,) = read_sources(board, [{key: fields[key] for key in edge}])
     period = integer(fields["period"], "a period", 1, MAX_NUMBER)
     warmup = integer(fields["warmup"], "a warmup", 0, MAX_NUMBER)
-    early = items(fields.get("early", []), "early")
-    return Stream(source, period, warmup, {integer(t, "early", 0, warmup - 1) for t in early})
+    early = [integer(t, "early", 0, warmup - 1) for t in items(fields.get("early", []), "early")]
+    require(len(set(early)) == len(early), "an early tick is listed twice")
+    return Stream(source, period, warmup, set(early))
 
 
 def read_game(fields: Json) -> Game:
@@ -146,7 +146,7 @@ def check(value: Json, opener: Opener) -> str:
         require(winning_tick(laid, budget) == time, f"the layout does not win at tick {time}")
         return f"{about}, a layout placed before play wins at tick {time}"
     free = board.height * board.width - len(board.sinks) - len(board.arrows)
-    require(free <= MAX_FREE, f"a refutation is for at most {MAX_FREE} free cells")
+    within(free <= MAX_FREE, f"a refutation is for at most {MAX_FREE} free cells")
     for added in best(game, budget):
         tick = winning_tick(with_arrows(game, added), budget)
         require(tick is None, f"the added arrows {added} win at tick {tick}")

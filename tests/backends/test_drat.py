@@ -136,6 +136,11 @@ def test_a_malformed_binary_step_is_named(step):
         convert(CUBE.clauses, BINARY + step + b"\0")
 
 
+@pytest.mark.parametrize("proof", [b"a\4\0d\4\6\0", b"a\2\4\0a\x66\0d\2\x66\0"])
+def test_drat_may_end_in_a_unit_and_a_deletion(proof):
+    assert lrat.is_drat(proof)
+
+
 def test_lrat_is_not_taken_for_drat():
     assert not any(map(lrat.is_drat, (b"", b"9 d 1 0\n", b"9 1 0 2 0\n", b"a\x66\0d\2\0")))
 

@@ -9,6 +9,7 @@ from board_cases import ROOT
 from forging import PUBLISHED, judge, published
 
 from tgingtli.boards.board import board_with_sinks
+from tgingtli.checkers import board as board_checker
 from tgingtli.checkers import clauses
 from tgingtli.problems.layout import LayoutProblem
 
@@ -20,6 +21,29 @@ def test_a_formula_stops_growing_at_its_limit(monkeypatch):
         "unreadable",
         "the formula is past the limit of 100 clauses",
     )
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "limit"),
+    [
+        ("no-win", {"board": ["R B" + " ." * 3, *[". . . . ."] * 4]}, "16 free cells"),
+        ("count", {"board": ["R G B" + " ." * 9, *[" ." * 12] * 60]}, "700 free cells"),
+        ("fewest-arrows", {"board": ["R G B" + " ." * 97, *[" ." * 100] * 1000]}, "100000 free"),
+        ("five-sources", {"other_than": [[]] * 257}, "256 layouts"),
+    ],
+)
+def test_a_claim_past_a_limit_is_not_called_false(name, changes, limit):
+    report = judge(published(f"examples/{name}.json") | changes)
+    assert (report.status, limit in report.message) == ("unreadable", True), report
+
+
+def test_a_loop_nearby_is_found_without_searching_the_board(monkeypatch):
+    monkeypatch.setattr(board_checker, "MAX_STEPS", 100)
+    rows = ["R r>" + " ." * 48, "G ." + " ." * 48, *[" ." * 50] * 48]
+    source = {"color": "R", "side": "bottom", "index": 25}
+    fields = {"format": 1, "kind": "board", "verdict": "unsat", "goal": "damage-free"}
+    fields |= {"board": rows, "needs": [{"source": source, "arrows": []}], "proof": {"lrat": []}}
+    assert "can do without" in judge(fields).message
 
 
 def test_long_lines_get_no_huge_implied_clauses():

@@ -77,7 +77,8 @@ def test_forgeries():
     assert "win at tick" in rejection(with_value(LOST, ("bar", "goal"), LOST["bar"]["start"] + 1))
     assert "the bar's goal" in rejection(with_value(WON, ("bar", "goal"), 0))
     assert "a period" in rejection(with_value(LOST, ("streams", 0, "period"), 0))
-    assert "16 free cells" in rejection({**LOST, "board": ["R . . .", *[". . . ."] * 3, "B . . ."]})
+    twice = {**LOST["streams"][0], "warmup": 2, "early": [0, 1, 0]}
+    assert "listed twice" in rejection(with_value(LOST, ("streams", 0), twice))
 
 
 def test_a_checker_out_of_budget_confirms_nothing(monkeypatch):
