@@ -54,7 +54,7 @@ def examine(context: Context) -> Entry:
     )
     return Entry(
         Strength.CHECKED,
-        f"in fact all {len(boards):,} of them",
+        f"in fact all: {len(boards):,} boards, up to symmetry",
         (f"The checkers have verified that {report.message}.",),
         (RULES, "the placement rule in checkers/real_game.py"),
         (finding,),
