@@ -8,6 +8,9 @@ import Tgingtli.Results.Paper
 
 /-! The theorems that `make proof` demands. Each may rest on Lean's three standard axioms only. -/
 
+/-- What is proved under this name is the statement of `Statement.lean`. -/
+example : Tgingtli.Theorem46 := Tgingtli.theorem_4_6
+
 #print axioms Tgingtli.theorem_4_6
 #print axioms Tgingtli.lemma_4_1
 #print axioms Tgingtli.lemma_4_1_needs_a_sink

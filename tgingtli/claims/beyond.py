@@ -20,12 +20,14 @@ def examine_more_colors(context: Context) -> Entry:
     cramped = [family for family in found[-1].families if reason(family) == "room"]
     finding = Finding(
         "The forbidden configurations of four colors",
-        "A board has a perfect layout exactly when it has wide margins, enough area, and room "
-        f"around every set of sinks. With four colors, these {len(cramped)} families lack room "
+        "A board with several sinks has a perfect layout exactly when it has wide margins, enough "
+        "area, and room around every set of sinks. With one sink it always has. "
+        f"With four colors, these {len(cramped)} families lack room "
         "alone. Any number of empty lines may be put in along the dashes.",
         tuple(Figure(f"Family {k}", family_svg(family)) for k, family in enumerate(cramped, 1)),
     )
-    return replace(entry, scope=_SCOPE, findings=(finding,))
+    scope = f"all sizes, with 2 to {COLORS[-1]} colors; 1 color needs no count"
+    return replace(entry, scope=scope, findings=(finding,))
 
 
 def examine_damage_free(context: Context) -> Entry:

@@ -26,6 +26,7 @@ _ANY_COLORS = ("4.2", "4.4", "4.8")
 """Lean proves these for more colors than the audit examines."""
 
 _TRUSTED = "Lean's kernel, and the statements in proofs/"
+_ALSO_TRUSTED = {"real-game": ("the placement rule, which is read from the game's code",)}
 
 LeanRun = Proof | ProofFailed | None
 """None if Lean was not asked."""
@@ -50,6 +51,6 @@ def with_lean(claim: str, entry: Entry, run: LeanRun) -> Entry:
         outcome=Strength.FORMAL,
         scope="all sizes, with any number of colors" if claim in _ANY_COLORS else entry.scope,
         evidence=(f"Lean's kernel has checked {listed}. Axioms: {axioms}.", *entry.evidence),
-        trusted=(_TRUSTED,),
+        trusted=(_TRUSTED, *_ALSO_TRUSTED.get(claim, ())),
         rests_on=(),
     )
