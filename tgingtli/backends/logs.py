@@ -16,9 +16,10 @@ _LITERAL = re.compile(r"(\(not\s+)?([^\s()]+)")
 
 def require_whole(log: IO[bytes]) -> None:
     """A solver ignores a write that fails. One more raises the `OSError` that it met."""
-    size = os.fstat(log.fileno()).st_size
+    status = os.fstat(log.fileno())
+    size = status.st_size
     try:
-        for offset in (size, size + 2**16):
+        for offset in (size, size + status.st_blksize):
             os.pwrite(log.fileno(), b"\0", offset)
     except OSError as error:
         raise OSError(f"cannot write a log in the temporary folder: {error.strerror}") from None
