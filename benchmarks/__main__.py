@@ -1,6 +1,7 @@
 """`python -m benchmarks [GROUP]...` prints a Markdown table of the targets."""
 
 import argparse
+import os
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
@@ -25,6 +26,7 @@ def main() -> None:
     groups = parser.parse_args().groups or GROUPS
     if unknown := set(groups) - set(GROUPS):
         parser.error(f"no group {min(unknown)!r}: choose from {', '.join(GROUPS)}")
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installation keeps its compiled modules
     rows = []
     for group in groups:
         for ratio in _measure(group):

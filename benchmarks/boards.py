@@ -84,9 +84,8 @@ def _families() -> Iterator[Ratio]:
             jobs = [job for problem in problems for job in plan.jobs(problem)]
             results = [job.result(outcome) for job, outcome in runner.run(jobs)]
             refuted = sum(result.verdict == "unsat" for result in results)
-            slowest = max(result.seconds for result in results)
-            what = f"the four-color families, against those that {solver} refutes in 10 s"
-            yield Ratio(f"{what} (slowest: {slowest:.2g} s)", len(jobs), refuted, 1, "boards")
+            what = f"four-color families, against those that {solver} refutes in 10 s"
+            yield Ratio(what, len(jobs), refuted, 1, "boards")
 
 
 def measure() -> Iterator[Ratio]:

@@ -1,7 +1,6 @@
 """`sat` against bare PySAT, checking against finding, and reading and reducing by size."""
 
 import io
-import os
 import subprocess
 import sys
 import tempfile
@@ -33,11 +32,8 @@ print(solver.get_model())
 """
 
 
-def _python(cache: Path, *words: object) -> None:
-    """With compiled modules kept, as an installation keeps them."""
-    settings = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(cache)}
-    command = [sys.executable, *map(str, words)]
-    subprocess.run(command, check=True, stdout=subprocess.DEVNULL, env=os.environ | settings)
+def _python(*words: object) -> None:
+    subprocess.run([sys.executable, *map(str, words)], check=True, stdout=subprocess.DEVNULL)
 
 
 def _save_plain(formula: Formula, path: Path) -> Path:
@@ -47,11 +43,10 @@ def _save_plain(formula: Formula, path: Path) -> Path:
 
 
 def _satisfiable(what: str, path: Path, repeats: int) -> Ratio:
-    python = partial(_python, path.parent / "cache")
     return Ratio(
         f"`sat` on {what}, against bare PySAT (whole processes)",
-        seconds(partial(python, "-m", "tgingtli", "sat", path, "--json"), repeats),
-        seconds(partial(python, "-c", _BARE, path), repeats),
+        seconds(partial(_python, "-m", "tgingtli", "sat", path, "--json"), repeats),
+        seconds(partial(_python, "-c", _BARE, path), repeats),
         limit=1.5,
     )
 

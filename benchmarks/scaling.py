@@ -23,7 +23,7 @@ def _race(heats: list[Heat], workers: int) -> None:
 
 def measure() -> Iterator[Ratio]:
     heats = RACE.heats(find_instances(["real-game"], BOARDS))
-    _race(heats[:1], 1)  # only the first race would pay for starting the fork server
+    _race(heats[:1], 1)  # only the first race would pay for compiling the modules
     two, one = (seconds(partial(_race, heats, workers)) for workers in (2, 1))
     what = f"two workers against one, cvc5 on {BOARDS} boards of the real game"
     yield Ratio(what, two, one, 1 / 1.8)

@@ -22,6 +22,8 @@ _LABEL = re.compile(r"(?:[^\W\d_]+ ?)?(\d{1,5})[:)]?")
 
 
 def is_prose(text: str) -> bool:
+    if _DRAWN.match(text):  # as most rows do, which spares reading them to the end
+        return False
     words = _TRAILING_OFF.sub("", text) if " " in text.strip() else text
     return bool(_WORD.search(text)) and not _DRAWN.search(words)
 

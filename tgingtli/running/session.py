@@ -88,7 +88,7 @@ def open_runner(
         if fresh:
             store.clear()
         _announce(store, settings or {}, keep_stale)
-        stored = StoredRunner(runner, store, keep_stale)
+        stored, resumed = StoredRunner(runner, store, keep_stale), len(store) > 0
         try:
             yield stored
         except KeyboardInterrupt:
@@ -96,7 +96,7 @@ def open_runner(
                 f"{store.path} holds {len(store):,} results: the same command goes on from there"
             )
             raise
-        if stored.reused:
+        if resumed and stored.reused:
             notice(f"reused {stored.reused:,} stored results from {store.path}")
 
 
