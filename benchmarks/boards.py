@@ -12,7 +12,7 @@ from pathlib import Path
 
 import psutil
 
-from benchmarks.ratio import Ratio, mean_seconds
+from benchmarks.ratio import Ratio, mean_seconds, seconds
 from tgingtli.backends import SOLVERS, find_backend
 from tgingtli.boards.board import Board, board_with_sinks
 from tgingtli.boards.catalog import minimal_boards, unsolvable_boards
@@ -32,6 +32,15 @@ def _run(board: Board, solver: str, encoding: str = "lanes") -> Result:
     if result.status not in ("certified", "uncertified"):
         raise RuntimeError(f"{solver}: {result.status}: {result.detail}")
     return result
+
+
+def _alone(boards: Sequence[Board]) -> tuple[float, float]:
+    """The seconds of the baseline, and of `matroid`."""
+    baseline = matroid = 0.0
+    for board in boards:  # in turns, so that a change in the machine's speed meets both
+        baseline += _run(board, "z3", "paper").seconds
+        matroid += mean_seconds(partial(decide, board), 30)
+    return baseline, matroid
 
 
 def _four_solvers(boards: Sequence[Board]) -> None:
@@ -90,16 +99,11 @@ def _families() -> Iterator[Ratio]:
 
 def measure() -> Iterator[Ratio]:
     boards = minimal_boards()
-    baseline = matroid = 0.0
-    for board in boards:  # in turns, so that a change in the machine's speed meets both
-        baseline += _run(board, "z3", "paper").seconds
-        matroid += mean_seconds(partial(decide, board), 100)
+    rounds = [(*_alone(boards), seconds(partial(_four_solvers, boards))) for _ in range(3)]
+    baseline, matroid, four = map(min, zip(*rounds, strict=True))
     against = partial(Ratio, reference=baseline)
-    yield against(
-        "four solvers on the 85 minimal boards, checked, on two cores, against the baseline",
-        mean_seconds(partial(_four_solvers, boards), 3),
-        limit=0.25,
-    )
+    what = "four solvers on the 85 minimal boards, checked, on two cores, against the baseline"
+    yield against(what, four, limit=0.25)
     yield Ratio(
         "the largest process of that audit, against 1 GB", _largest_process(), 1024, 1, "MB"
     )

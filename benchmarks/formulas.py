@@ -11,7 +11,7 @@ from pathlib import Path
 
 from pysat.solvers import Solver
 
-from benchmarks.ratio import Ratio, seconds
+from benchmarks.ratio import Ratio, in_turns, seconds
 from tgingtli.checkers.cnf import refute
 from tgingtli.formulas.dimacs import format_dimacs, read_dimacs
 from tgingtli.formulas.formula import Formula
@@ -42,13 +42,10 @@ def _save_plain(formula: Formula, path: Path) -> Path:
     return path
 
 
-def _satisfiable(what: str, path: Path, repeats: int) -> Ratio:
-    return Ratio(
-        f"`sat` on {what}, against bare PySAT (whole processes)",
-        seconds(partial(_python, "-m", "tgingtli", "sat", path, "--json"), repeats),
-        seconds(partial(_python, "-c", _BARE, path), repeats),
-        limit=1.5,
-    )
+def _satisfiable(what: str, path: Path) -> Ratio:
+    ours = partial(_python, "-m", "tgingtli", "sat", path, "--json")
+    times = in_turns(ours, partial(_python, "-c", _BARE, path), 3)
+    return Ratio(f"`sat` on {what}, against bare PySAT (whole processes)", *times, limit=1.5)
 
 
 def _pigeons(holes: int) -> Formula:
@@ -100,12 +97,12 @@ def _growth(small: Path, large: Path) -> Iterator[Ratio]:
 def measure() -> Iterator[Ratio]:
     with tempfile.TemporaryDirectory() as folder:
         hard = _save_plain(generate("random", 300, 1245, seed=9), Path(folder, "hard.cnf"))
-        yield _satisfiable("a hard formula of 1,245 clauses", hard, repeats=4)
+        yield _satisfiable("a hard formula of 1,245 clauses", hard)
         small, easy, large = (
             _save_plain(generate("planted", 2 * size // 5, size), Path(folder, f"{size}.cnf"))
             for size in (100_000, 500_000, 1_000_000)
         )
-        yield _satisfiable("an easy formula of 500,000 clauses", easy, repeats=1)
+        yield _satisfiable("an easy formula of 500,000 clauses", easy)
         yield from _growth(small, large)
     random = generate("random", 240, 1080, seed=1)
     yield _refutation("random 3DSAT", random)

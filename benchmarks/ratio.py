@@ -33,6 +33,14 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
     return min(times)
 
 
+def in_turns(
+    work: Callable[[], object], reference: Callable[[], object], rounds: int
+) -> tuple[float, float]:
+    """The least time of each. They take turns, so that a slow spell of the machine meets both."""
+    own, other = zip(*((seconds(work), seconds(reference)) for _ in range(rounds)), strict=True)
+    return min(own), min(other)
+
+
 def mean_seconds(work: Callable[[], object], passes: int) -> float:
     """For short work that is held against long work: its least time would flatter it."""
     return timeit(work, setup=gc.enable, number=passes) / passes
