@@ -36,7 +36,7 @@ bench: $(VENV)/.runtime  ## measure the speed and memory targets (minutes)
 certificates: $(VENV)/.runtime  ## make the published certificates anew
 	BIN=$(BIN) sh certificates/make.sh
 
-cross-check: $(VENV)/.runtime  ## four colors, with every solver on every board (half an hour; it resumes)
+cross-check: $(VENV)/.runtime  ## four colors, with every solver on every board (minutes; it resumes)
 	$(BIN)/tgingtli characterize --colors 4 --solver all --timeout 10 --out build/four-colors
 
 five-colors: $(VENV)/.runtime  ## characterize five colors, for both goals (minutes; it resumes)
