@@ -98,3 +98,10 @@ def test_runs_that_solved_nothing_still_give_plots(raced):
     wrong += [replace(run, entrant="another") for run in wrong]
     plots = suite_plots(Scores("boards", wrong, 1e-5))
     assert [ElementTree.fromstring(svg).get("role") for svg in plots.values()] == ["img"] * 3
+
+
+def test_a_solver_keeps_its_color_in_a_suite_that_another_skips(raced):
+    scores = Scores("boards", [replace(run, entrant="late") for run in raced[1].runs[:1]], 10)
+    first, second = "#0072b2", "#d55e00"
+    plot = suite_plots(scores, ["absent", "late"])["cactus"]
+    assert second in plot and first not in plot

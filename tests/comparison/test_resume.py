@@ -31,7 +31,7 @@ COMMAND += ["--jobs", "1", "--timeout", "60", "--keep-stale", "--out", "out", "-
 @pytest.fixture(autouse=True)
 def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(output, "suite_plots", lambda _: {})  # most of a small command's time
+    monkeypatch.setattr(output, "suite_plots", lambda *_: {})  # most of a small command's time
     Path("f.cnf").write_text("p cnf 1 1\n1 0\n")
     Path("solver.sh").write_text(SOLVER)
 

@@ -78,7 +78,8 @@ def write_folder(comparison: Comparison, folder: OutputFolder) -> None:
 
     for name, render in _FILES:
         write(name, render(comparison))
-    plots = {scores.suite: suite_plots(scores) for scores in comparison.suites}
+    field = list(dict.fromkeys(run.entrant for run in comparison.runs))
+    plots = {scores.suite: suite_plots(scores, field) for scores in comparison.suites}
     for name, (suite, kind) in _PLOTS.items():
         if svg := plots.get(suite, {}).get(kind):
             write(name, svg)

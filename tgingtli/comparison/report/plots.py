@@ -4,6 +4,7 @@ import io
 import math
 import re
 import warnings
+from collections.abc import Sequence
 from itertools import cycle, pairwise
 from typing import Any
 
@@ -28,13 +29,14 @@ MAX_PANELS = 8
 KINDS = ("scores", "cactus", "scatter")
 
 
-def suite_plots(scores: Scores) -> dict[str, str]:
-    """By kind. A scatter plot needs two entrants."""
+def suite_plots(scores: Scores, field: Sequence[str] = ()) -> dict[str, str]:
+    """By kind. A scatter plot needs two entrants. `field` are those of all the suites, so that
+    each has the same look in every plot."""
     import matplotlib.style
 
     with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # the reader's own fonts draw the text
-        figures = {"scores": _intervals(scores), "cactus": _cactus(scores)}
+        figures = {"scores": _intervals(scores), "cactus": _cactus(scores, field)}
         if len(scores.entrants) > 1:
             figures["scatter"] = _scatter(scores)
         return {kind: _svg(f, f"{scores.suite}: {kind} plot") for kind, f in figures.items()}
@@ -103,14 +105,14 @@ def _intervals(scores: Scores) -> Any:
     return figure
 
 
-def _cactus(scores: Scores) -> Any:
+def _cactus(scores: Scores, field: Sequence[str]) -> Any:
     legend = 0.6 + 0.075 * max(len(_short(name)) for name in (*scores.entrants, VIRTUAL_BEST))
     figure = _figure(width := 5.9 + legend, max(3.6, 0.8 + 0.2 * len(scores.entrants)))
     figure.subplots_adjust(left=0.7 / width, right=1 - legend / width, bottom=0.13, top=0.92)
     axes = figure.subplots()
-    entered = dict.fromkeys(run.entrant for run in scores.runs)  # the same colors in every suite
+    entered = dict.fromkeys([*field, *scores.entrants])
     looks = dict(zip(entered, zip(cycle(_COLORS), cycle(_MARKERS), strict=False), strict=False))
-    names = [*scores.entrants, *[VIRTUAL_BEST] * (len(entered) > 1)]
+    names = [*scores.entrants, *[VIRTUAL_BEST] * (len(scores.entrants) > 1)]
     lines = []
     for name in names:
         times = sorted(map(_log, scores.times(name).values()))
