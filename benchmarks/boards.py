@@ -17,7 +17,7 @@ from tgingtli.backends import SOLVERS, find_backend
 from tgingtli.boards.board import Board, board_with_sinks
 from tgingtli.boards.catalog import minimal_boards, unsolvable_boards
 from tgingtli.boards.decide import decide
-from tgingtli.boards.text import parse_board
+from tgingtli.characterization.frontier import Family
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.running.runner import Limits, LocalRunner
 from tgingtli.solving.job import Job
@@ -86,7 +86,7 @@ def _growth(what: str, sinks: list[tuple[int, int]]) -> Iterator[Ratio]:
 def _families() -> Iterator[Ratio]:
     """As in `make cross-check`: a family is refuted on its least board."""
     families = json.loads((ROOT / "certificates/perfect-4.json").read_text("utf-8"))["families"]
-    problems = [LayoutProblem(parse_board("\n".join(one["board"]))) for one in families]
+    problems = [LayoutProblem(Family.from_json(one).board) for one in families]
     with LocalRunner(2) as runner:
         for solver in SOLVERS:
             plan = Plan((solver,), limits=Limits(10))

@@ -1,13 +1,11 @@
 """`verify --formal` against `verify`, once the verified checker is built."""
 
-import subprocess
-import sys
 import tempfile
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks.ratio import Ratio, seconds
+from benchmarks.ratio import Ratio, in_turns, run_python
 from tgingtli.formal import checker
 from tgingtli.formal.lean import NoLean
 from tgingtli.progress import notice
@@ -15,20 +13,14 @@ from tgingtli.progress import notice
 FIVE_COLORS = Path("build/five-colors/perfect-5.json")
 """Where `make five-colors` puts it."""
 
-
-def _tgingtli(*words: object) -> None:
-    command = [sys.executable, "-m", "tgingtli", *map(str, words)]
-    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+_tgingtli = partial(run_python, "-m", "tgingtli")
 
 
 def _both(what: str, *paths: Path) -> Ratio:
     size = paths[-1].stat().st_size / 1e6
-    return Ratio(
-        f"`verify --formal` on {what} ({size:.0f} MB), against `verify`",
-        seconds(partial(_tgingtli, "verify", "--formal", *paths), repeats=2),
-        seconds(partial(_tgingtli, "verify", *paths), repeats=2),
-        limit=1,
-    )
+    plain = partial(_tgingtli, "verify", *paths)
+    times = in_turns(partial(_tgingtli, "verify", "--formal", *paths), plain, 2)
+    return Ratio(f"`verify --formal` on {what} ({size:.0f} MB), against `verify`", *times, limit=1)
 
 
 def measure() -> Iterator[Ratio]:

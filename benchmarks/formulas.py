@@ -1,8 +1,6 @@
 """`sat` against bare PySAT, checking against finding, and reading and reducing by size."""
 
 import io
-import subprocess
-import sys
 import tempfile
 from collections.abc import Iterator
 from functools import partial
@@ -11,7 +9,7 @@ from pathlib import Path
 
 from pysat.solvers import Solver
 
-from benchmarks.ratio import Ratio, in_turns, seconds
+from benchmarks.ratio import Ratio, in_turns, run_python, seconds
 from tgingtli.checkers.cnf import refute
 from tgingtli.formulas.dimacs import format_dimacs, read_dimacs
 from tgingtli.formulas.formula import Formula
@@ -32,10 +30,6 @@ print(solver.get_model())
 """
 
 
-def _python(*words: object) -> None:
-    subprocess.run([sys.executable, *map(str, words)], check=True, stdout=subprocess.DEVNULL)
-
-
 def _save_plain(formula: Formula, path: Path) -> Path:
     """Without its colors, as a user's CNF comes."""
     path.write_text(format_dimacs(Formula(formula.variables, formula.clauses)))
@@ -43,8 +37,8 @@ def _save_plain(formula: Formula, path: Path) -> Path:
 
 
 def _satisfiable(what: str, path: Path) -> Ratio:
-    ours = partial(_python, "-m", "tgingtli", "sat", path, "--json")
-    times = in_turns(ours, partial(_python, "-c", _BARE, path), 3)
+    ours = partial(run_python, "-m", "tgingtli", "sat", path, "--json")
+    times = in_turns(ours, partial(run_python, "-c", _BARE, path), 3)
     return Ratio(f"`sat` on {what}, against bare PySAT (whole processes)", *times, limit=1.5)
 
 

@@ -1,6 +1,8 @@
 """What a benchmark module's `measure()` yields."""
 
 import gc
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -21,6 +23,11 @@ class Ratio:
 
 def measure_group(group: str) -> list[Ratio]:
     return list(import_module(f"benchmarks.{group}").measure())
+
+
+def run_python(*words: object) -> None:
+    """A whole process, which must succeed."""
+    subprocess.run([sys.executable, *map(str, words)], check=True, stdout=subprocess.DEVNULL)
 
 
 def seconds(work: Callable[[], object], repeats: int = 1) -> float:

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 
 from tgingtli.boards.board import Board, Cell
-from tgingtli.boards.obstruction import InnerLane, Obstruction
+from tgingtli.boards.obstruction import InnerLane
 from tgingtli.boards.packets import Goal
-from tgingtli.boards.reasons import Reason, reasons_of
+from tgingtli.boards.reasons import Reason
 from tgingtli.pictures.palette import PALETTE
 from tgingtli.pictures.svg import AT_A_GLANCE, CELL, board_svg, center, side_by_side
 
@@ -24,10 +24,6 @@ def reasons_svg(board: Board, goal: Goal, reasons: Sequence[Reason]) -> str:
         for reason in reasons
     ]
     return side_by_side(pictures, f"The {board.size} board has no {goal} layout.")
-
-
-def obstruction_svg(board: Board, goal: Goal, obstruction: Obstruction) -> str:
-    return reasons_svg(board, goal, reasons_of(board, goal, obstruction))
 
 
 def _frame(board: Board, marked: Collection[Cell]) -> str:

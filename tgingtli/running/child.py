@@ -67,8 +67,8 @@ def serve(supervisor: Connection, lifeline: int, scratch: str, preload: tuple[st
     gc.set_threshold(100_000)  # a large formula is millions of tuples, and none is garbage
     if not preload:
         _keep_freed_memory()
-    while not preload:
-        _run_next(supervisor)
+        while True:
+            _run_next(supervisor)
     while copy := os.fork():
         status = os.waitstatus_to_exitcode(os.waitpid(copy, 0)[1])
         with suppress(OSError):  # where orphans cannot be adopted, most are still in the group
