@@ -1,8 +1,8 @@
-import Tgingtli.Checker.Check
-import Tgingtli.ColorsNotArrows
-import Tgingtli.Examples
-import Tgingtli.Needs
+import Tgingtli.Checker.Proved.Check
+import Tgingtli.NoLayout.Needs
+import Tgingtli.Results.ColorsNotArrows
 import Tgingtli.Results.DamageFree
+import Tgingtli.Results.Examples
 import Tgingtli.Results.MoreColors
 import Tgingtli.Results.Paper
 

@@ -1,4 +1,4 @@
-import Tgingtli.Decidable
+import Tgingtli.Layouts.Decidable
 
 /-! For `test_statement.py`: which of the three conditions each board of a file meets. -/
 open Tgingtli

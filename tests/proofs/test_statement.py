@@ -25,7 +25,7 @@ def conditions_in_lean(boards, path):
     path.write_text("".join(" ".join(map(str, row)) + "\n" for row in rows))
     script = Path(__file__).with_name("Conditions.lean")
     with lean.workspace(lean.find_lake()) as space:
-        space.run("build", "Tgingtli.Decidable")
+        space.run("build", "Tgingtli.Layouts.Decidable")
         printed = space.run("env", "lean", "--run", str(script), str(path))
     return [tuple(json.loads(line)) for line in printed.splitlines()]
 

@@ -1,8 +1,8 @@
-import Tgingtli.Bitboard
 import Tgingtli.Characterization.Criterion
-import Tgingtli.Checker.Puzzle
-import Tgingtli.Impossible
+import Tgingtli.Checker.Proved.Puzzle
+import Tgingtli.Layouts.Bitboard
 import Tgingtli.Obstruction.Sound
+import Tgingtli.Results.Impossible
 
 /-!
 # The checker of characterizations

@@ -1,6 +1,6 @@
-import Tgingtli.Conditions
 import Tgingtli.Counts.Shortages
-import Tgingtli.Decidable
+import Tgingtli.Layouts.Conditions
+import Tgingtli.Layouts.Decidable
 
 /-! From a list of boards to a statement: a condition that fails on every family is sufficient. -/
 namespace Tgingtli

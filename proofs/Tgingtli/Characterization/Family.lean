@@ -1,5 +1,5 @@
 import Tgingtli.Characterization.Cover
-import Tgingtli.Stretch
+import Tgingtli.NoLayout.Stretch
 
 /-! The members of a family are its first board with some lines repeated. -/
 namespace Tgingtli

@@ -1,5 +1,5 @@
-import Tgingtli.Bitboard
 import Tgingtli.Characterization.Criterion
+import Tgingtli.Layouts.Bitboard
 
 /-!
 # What the kernel evaluates

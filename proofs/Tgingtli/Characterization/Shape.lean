@@ -1,4 +1,4 @@
-import Tgingtli.Growth
+import Tgingtli.Layouts.Growth
 
 /-!
 # Patterns and gaps

@@ -1,5 +1,5 @@
-import Tgingtli.Coloring
-import Tgingtli.Sight
+import Tgingtli.NoLayout.Sight
+import Tgingtli.Statement.Coloring
 
 /-! Lines of sight, and walks in the graphs of Lemma 4.1. -/
 namespace Tgingtli

@@ -1,4 +1,4 @@
-import Tgingtli.Sight
+import Tgingtli.NoLayout.Sight
 
 /-!
 The counts depend only on which sinks and cells face each other. So they carry over along any map

@@ -1,6 +1,6 @@
 import Tgingtli.Counts.Embedding
-import Tgingtli.Growth
-import Tgingtli.Stretch
+import Tgingtli.Layouts.Growth
+import Tgingtli.NoLayout.Stretch
 
 /-! A board that passes the counts still does when it is reflected, recolored or grown. -/
 namespace Tgingtli

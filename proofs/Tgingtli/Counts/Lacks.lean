@@ -1,5 +1,5 @@
-import Tgingtli.Collapse
 import Tgingtli.Counts.Growth
+import Tgingtli.NoLayout.Collapse
 
 /-!
 # Failing a count

@@ -1,4 +1,4 @@
-import Tgingtli.Sight
+import Tgingtli.NoLayout.Sight
 
 /-!
 # Regions that a color must leave

@@ -1,5 +1,5 @@
-import Tgingtli.Goal
-import Tgingtli.Sight
+import Tgingtli.NoLayout.Sight
+import Tgingtli.Statement.Goal
 
 /-!
 # What an obstruction shows

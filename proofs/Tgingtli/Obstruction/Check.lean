@@ -1,7 +1,7 @@
 import Std.Data.HashSet
-import Tgingtli.Decidable
-import Tgingtli.Goal
-import Tgingtli.Sight
+import Tgingtli.Layouts.Decidable
+import Tgingtli.NoLayout.Sight
+import Tgingtli.Statement.Goal
 
 /-!
 # The checker of obstructions

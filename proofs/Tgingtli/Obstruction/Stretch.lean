@@ -1,4 +1,4 @@
-import Tgingtli.Collapse
+import Tgingtli.NoLayout.Collapse
 import Tgingtli.Obstruction.Blocked
 
 /-! Lemma D: a board stays blocked when a line with no sink and no marked cell is repeated. -/

@@ -1,7 +1,7 @@
 import Lean.Elab.Deriving.ToExpr
 import Lean.Elab.Term
 import Tgingtli.Characterization.Kernel
-import Tgingtli.Checker.ReadCharacterization
+import Tgingtli.Checker.Trusted.ReadCharacterization
 
 /-!
 `certificate% "perfect-3.json"` reads that file of `certificates/` while the proof is built, and

@@ -2,28 +2,25 @@ import Tgingtli.Counts.Necessary
 import Tgingtli.Results.Perfect3
 import Tgingtli.Results.Perfect4.Cover
 import Tgingtli.Results.Perfect4.Layouts
+import Tgingtli.Statement.MoreColors
 
 /-!
 # Perfect layouts with one to four colors
 
-The words are those of `Statement.lean` and `Counts.lean`.
+The statements are in `Statement/MoreColors.lean`.
 -/
 namespace Tgingtli
 
 private noncomputable def perfect1 : List Evidence := certificate% "perfect-1.json"
 private noncomputable def perfect2 : List Evidence := certificate% "perfect-2.json"
 
-/-- Every board with one sink has a perfect layout. -/
-theorem one_color (board : Board) (colors : board.HasColors 1) : ∃ layout, Perfect board layout :=
+theorem one_color : Statement.one_color := fun board colors =>
   Verified.solvable (goal := .perfect) (book := perfect1) (by decide_book) (.margins 1)
     (by decide_each) colors fun sink mem side => by
       simpa [colors.1] using Board.inside_iff_margins.1 (colors.2.1 sink mem) side
 
-/-- A board with two, three or four sinks has a perfect layout if and only if it passes the counts
-of margins, area and room. -/
-theorem three_counts (board : Board) (c : Nat) (colors : board.HasColors c) (few : 2 ≤ c ∧ c ≤ 4) :
-    (∃ layout, Perfect board layout) ↔
-      board.WideMargins ∧ board.EnoughArea ∧ board.EnoughRoom := by
+theorem three_counts : Statement.three_counts := by
+  intro board c colors few
   refine ⟨passesCounts_of_perfect colors few.1, ?_⟩
   obtain rfl | rfl | rfl : c = 2 ∨ c = 3 ∨ c = 4 := by omega
   · exact Verified.solvable (goal := .perfect) (book := perfect2) (by decide_book) (.counts 2)

@@ -1,0 +1,60 @@
+import Tgingtli.Checker.Proved.Sweep
+import Tgingtli.Statement.Claims
+
+/-! Checks a layout against a puzzle. -/
+namespace Tgingtli.Checker
+
+/-- The packet that comes in over the boundary on one side, in the row or column `index`. -/
+def entering (board : Board) (color : Nat) (side : Direction) (index : Nat) : Packet :=
+  match side with
+  | .up => ⟨color, (0, index), .down⟩
+  | .down => ⟨color, (board.height - 1, index), .up⟩
+  | .left => ⟨color, (index, 0), .right⟩
+  | .right => ⟨color, (index, board.width - 1), .left⟩
+
+/-- How many boundary edges one side has. -/
+def entrances (board : Board) : Direction → Nat
+  | .up | .down => board.width
+  | .left | .right => board.height
+
+def allEntering (board : Board) : List Packet :=
+  (List.range board.sinks.length).flatMap fun color =>
+    [.up, .down, .left, .right].flatMap fun side =>
+      (List.range (entrances board side)).map (entering board color side)
+
+theorem mem_allEntering {board : Board} {p : Packet} (h : board.Enters p) :
+    p ∈ allEntering board := by
+  obtain ⟨color, ⟨row, column⟩, heading⟩ := p
+  obtain ⟨known, inside, ⟨r, c⟩, outside, next⟩ := h
+  simp only [allEntering, List.mem_flatMap, List.mem_map, List.mem_range]
+  refine ⟨color, known, ?_⟩
+  cases heading
+  case' up => refine ⟨.down, by decide, column.toNat, ?_⟩
+  case' down => refine ⟨.up, by decide, column.toNat, ?_⟩
+  case' left => refine ⟨.right, by decide, row.toNat, ?_⟩
+  case' right => refine ⟨.left, by decide, row.toNat, ?_⟩
+  all_goals grind [Board.Inside, Cell.next, entering, entrances]
+
+namespace Puzzle
+
+def keeps (puzzle : Puzzle) (layout : Layout) : Bool :=
+  puzzle.placed.all fun (cell, arrow) => layout cell = some arrow
+
+def failure (puzzle : Puzzle) (layout : Layout) : Option Packet :=
+  firstFailure layout puzzle.goal (.empty puzzle.board)
+    (puzzle.sources.getD (allEntering puzzle.board))
+
+theorem solvable_of {puzzle : Puzzle} {layout : Layout} (keeps : puzzle.keeps layout)
+    (passes : puzzle.failure layout = none) : puzzle.Solvable := by
+  refine ⟨layout, by grind [Puzzle.keeps], fun packet sent => firstFailure_sound passes packet ?_⟩
+  unfold Sends at sent
+  split at sent <;> simp_all [mem_allEntering]
+
+/-- Arrows that are down already never help. -/
+theorem Solvable.board {puzzle : Puzzle} (h : puzzle.Solvable) (anywhere : puzzle.sources = none) :
+    puzzle.board.Solvable puzzle.goal := by
+  obtain ⟨layout, _, allowed⟩ := h
+  exact ⟨layout, by simpa only [Sends, anywhere] using allowed⟩
+
+end Puzzle
+end Tgingtli.Checker

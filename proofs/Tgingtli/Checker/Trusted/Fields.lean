@@ -1,0 +1,53 @@
+import Tgingtli.Checker.Trusted.Json
+
+/-! Takes values out of JSON. Nothing is coerced, defaulted or skipped. -/
+namespace Tgingtli.Checker
+
+def distinct {α : Type} [BEq α] [Hashable α] (items : List α) : Bool :=
+  (Std.HashSet.ofList items).size = items.length
+
+namespace Json
+
+def field? : Json → String → Option Json
+  | .object fields, key => fields.lookup key
+  | _, _ => none
+
+def has (json : Json) (key : String) : Bool := (json.field? key).isSome
+
+/-- A missing field is `constant`, which each function below refuses. -/
+def field (json : Json) (key : String) : Json := (json.field? key).getD .constant
+
+/-- An object with all of `keys`, any of `optional`, and nothing else. -/
+def record (json : Json) (what : String) (keys : List String) (optional : List String := []) :
+    Result Unit := do
+  let .object fields := json | throw (.rejected s!"{what} must be an object")
+  for key in keys do require (json.has key) s!"{what} lacks the key '{key}'"
+  for (key, _) in fields do
+    require (key ∈ keys ++ optional) s!"{what} has the unexpected key {quoted key}"
+
+/-- A whole certificate. Its `solver` gives credit, and is no part of any proof. -/
+def certificate (json : Json) (keys : List String) (optional : List String := []) : Result Unit :=
+  json.record "the certificate" (["format", "kind", "verdict"] ++ keys) ("solver" :: optional)
+
+def list {α : Type} (json : Json) (what : String) (item : Json → Result α) : Result (List α) :=
+  match json with
+  | .array items => return (← items.mapM item).toList
+  | _ => throw (.rejected s!"{what} must be a list")
+
+def asString (json : Json) (what : String) : Result String :=
+  match json with
+  | .string value => pure value
+  | _ => throw (.rejected s!"{what} must be a string")
+
+def between (json : Json) (what : String) (low high : Nat) : Result Nat := do
+  if let .integer (value : Nat) := json then
+    if low ≤ value ∧ value ≤ high then return value
+  throw (.rejected s!"{what} must be an integer from {low} to {high}")
+
+def choice {α : Type} (json : Json) (what : String) (options : List (String × α)) : Result α := do
+  if let .string name := json then
+    if let some value := options.lookup name then return value
+  throw (.rejected s!"{what} must be one of {", ".intercalate (options.map (·.1))}")
+
+end Json
+end Tgingtli.Checker
