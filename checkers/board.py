@@ -6,7 +6,18 @@ from .clauses import Formula
 from .lrat import check_proof
 from .needs import MAX_STEPS, check_need, clauses_of, read_arrows
 from .obstruction import check_obstruction
-from .reading import Json, Opener, certificate, choice, integer, items, record, require, within
+from .reading import (
+    Json,
+    Opener,
+    certificate,
+    choice,
+    integer,
+    items,
+    limited,
+    record,
+    require,
+    within,
+)
 from .rules import GOALS, MAX_CELLS, Grid, Source, all_sources, check_layout, entrances, read_grid
 from .runs import Placement, Puzzle
 
@@ -97,7 +108,7 @@ def check(value: Json, opener: Opener) -> str:
     if others:
         statement += f" with other paths than the {len(others)} given"
     if "fewer_than" in fields:
-        fewer_than = integer(fields["fewer_than"], "fewer_than", 0, MAX_CELLS)
+        fewer_than = limited(fields["fewer_than"], "fewer_than", 0, MAX_CELLS)
         statement += f" that adds fewer than {counted(fewer_than, 'arrow')}"
     if evidence == "layout":
         (layout,) = read_solutions(puzzle, [fields["layout"]])

@@ -22,7 +22,7 @@ from typing import Any
 
 from . import theorem, three_counts
 from .obstruction import check_obstruction
-from .reading import Json, Opener, certificate, choice, integer, items, record, require
+from .reading import Json, Opener, certificate, choice, integer, items, record, require, within
 from .rules import COLORS, GOALS, Cell, Grid, all_sources, check_layout, read_grid
 
 Pattern = tuple[Cell, ...]
@@ -87,7 +87,7 @@ def least_outside(families: list[Gaps], dimension: int) -> set[Gaps]:
             if bound != inf
         }
         steps += (len(raised) + 1) * (len(least) + len(raised))
-        require(steps <= MAX_STEPS, "the families take too many steps to compare")
+        within(steps <= MAX_STEPS, "the families take too many steps to compare")
         for gaps in sorted(raised, key=sum):
             if not any(below(other, gaps) for other in least):
                 least.add(gaps)

@@ -6,7 +6,7 @@ from typing import IO, Any
 
 from . import dimacs
 from .lrat import check_proof, check_steps, file_steps, is_drat, with_start
-from .reading import Json, Opener, Unreadable, certificate, choice, integer, items, require
+from .reading import Json, Opener, Unreadable, certificate, choice, items, limited, require
 
 Refute = Callable[[Sequence[Sequence[int]], IO[bytes]], str]
 """Checks an open proof against clauses, and returns the statement that it has proved."""
@@ -32,7 +32,7 @@ def check_model(clauses: Sequence[Sequence[int]], model: list[int]) -> None:
 def check(value: Json, opener: Opener) -> str:
     satisfiable = choice(value.get("verdict"), "verdict", ("sat", "unsat")) == "sat"
     fields = certificate(value, ("variables", "clauses", "model" if satisfiable else "proof"))
-    variables = integer(fields["variables"], "variables", 0, dimacs.MAX_VARIABLES)
+    variables = limited(fields["variables"], "variables", 0, dimacs.MAX_VARIABLES)
     clauses = items(fields["clauses"], "clauses")
     require(set(map(type, clauses)) <= {list}, "each clause must be a list")
     _require_literals(list(chain.from_iterable(clauses)), "the clauses", variables)

@@ -25,7 +25,9 @@ Pieces = Iterator[tuple[int, str, bool]]
 Unpackers = Mapping[bytes, Callable[[IO[bytes]], Any] | str]
 """By a file's first bytes: how to open it, or else why it cannot be opened."""
 
-ZSTD = (b"\x28\xb5\x2f\xfd", b"\x50\x2a\x4d\x18")
+ZSTD = (b"\x28\xb5\x2f\xfd", *(b"%c\x2a\x4d\x18" % first for first in range(0x50, 0x60)))
+"""How a frame starts: one with data, or one of the 16 kinds that a reader skips."""
+
 UNPACKERS: Unpackers = {
     b"\x1f\x8b": gzip.open,
     b"BZh": bz2.open,

@@ -14,10 +14,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from operator import neg
 from typing import IO, Any
 
-from .reading import Opener, Rejected, characters, items, record, require
+from .reading import Opener, Rejected, Unreadable, characters, items, record, require, within
 
 MAX_NUMBER = 2**48
 MAX_LINE = 64 * 2**20
+_TOO_LARGE = "the proof has a number past the limit of 2^48"
 
 Step = tuple[int | None, list[int], list[int]]
 """(id, literals, hints) adds a clause, and (None, [], ids) deletes some."""
@@ -97,8 +98,10 @@ def _step(number: int | None, numbers: list[int], place: str) -> Step:
         raise Rejected(f"{place} of the proof is truncated or not LRAT")
     if number is None:
         return None, [], numbers[:-1]
-    if not 0 < number < MAX_NUMBER or max(numbers) >= MAX_NUMBER or min(numbers) <= -MAX_NUMBER:
-        raise Rejected(f"{place} of the proof has a number out of range")
+    if abs(number) >= MAX_NUMBER or max(numbers) >= MAX_NUMBER or min(numbers) <= -MAX_NUMBER:
+        raise Unreadable(_TOO_LARGE)
+    if number < 1:
+        raise Rejected(f"{place} of the proof has an id out of range")
     middle = numbers.index(0)
     return number, numbers[:middle], numbers[middle + 1 : -1]
 
@@ -112,6 +115,7 @@ def text_steps(lines: Iterable[str]) -> Iterator[Step]:
         try:
             first, numbers = int(words[0]), list(map(int, words[1 + deletion :]))
         except ValueError:
+            within(not re.search("[0-9]{1000}", line), _TOO_LARGE)  # too long for `int`
             raise Rejected(f"line {count} of the proof is truncated or not LRAT") from None
         yield _step(None if deletion else first, numbers, f"line {count}")
 
@@ -128,7 +132,7 @@ def binary_steps(stream: IO[bytes]) -> Iterator[Step]:
                 require(byte in b"ad", f"step {count} of the proof is not binary LRAT")
             elif byte > 127:
                 value, shift = value | (byte - 128) << shift, shift + 7
-                require(shift < 64, "the proof has a number out of range")
+                within(shift < 64, _TOO_LARGE)
             else:
                 value |= byte << shift
                 numbers.append(-(value >> 1) if value & 1 else value >> 1)
@@ -138,7 +142,7 @@ def binary_steps(stream: IO[bytes]) -> Iterator[Step]:
                     number = numbers.pop(0) if kind == ord("a") else None
                     yield _step(number, numbers, f"step {count}")
                     kind, numbers = 0, []
-        require(len(numbers) < MAX_LINE, f"step {count} of the proof is too long")
+        within(len(numbers) < MAX_LINE, f"step {count} of the proof is too long")
     require(not kind, f"step {count} of the proof is truncated")
 
 

@@ -16,7 +16,7 @@ Opener = Callable[[str], IO[bytes]]
 
 
 class Unreadable(Exception):
-    """The input is no certificate at all (exit status 2)."""
+    """The input is no certificate at all, or is past a limit (exit status 2)."""
 
 
 class Rejected(Exception):
@@ -66,6 +66,12 @@ def integer(value: Any, what: str, low: int, high: int) -> int:
     return int(value)
 
 
+def limited(value: Any, what: str, low: int, limit: int) -> int:
+    """An integer that only a limit of this checker bounds from above."""
+    within(type(value) is not int or value <= limit, f"{what} is past the limit of {limit}")
+    return integer(value, what, low, limit)
+
+
 def choice(value: Any, what: str, options: Collection[str]) -> str:
     require(type(value) is str and value in options, f"{what} must be one of {', '.join(options)}")
     return str(value)
@@ -101,7 +107,7 @@ def _no_fraction(text: str) -> None:
 
 
 def _short_integer(text: str) -> int:
-    require(len(text) <= 1000, "a number has more than 1000 digits")
+    within(len(text.lstrip("-")) <= 1000, "a number has more than 1000 digits")
     return int(text)
 
 

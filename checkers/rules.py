@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from .reading import Rejected, items, require
+from .reading import Rejected, items, require, within
 
 COLORS = tuple("RGBYMC")
 STEPS = {"^": (-1, 0), "v": (1, 0), "<": (0, -1), ">": (0, 1)}
@@ -37,7 +37,7 @@ def read_grid(value: Any, what: str) -> Grid:
     rows = items(value, what)
     require(rows and all(type(row) is str for row in rows), f"{what} must be a list of rows")
     grid = Grid(len(rows), len(rows[0].split()), {}, {})
-    require(
+    within(
         max(grid.height, grid.width) <= MAX_SIDE and grid.height * grid.width <= MAX_CELLS,
         f"{what} is past the limit of {MAX_SIDE} a side and {MAX_CELLS} cells",
     )

@@ -12,7 +12,18 @@ from operator import ge
 from typing import Any
 
 from .board import counted, describe, read_layout, read_sources
-from .reading import Json, Opener, certificate, choice, integer, items, record, require, within
+from .reading import (
+    Json,
+    Opener,
+    certificate,
+    choice,
+    integer,
+    items,
+    limited,
+    record,
+    require,
+    within,
+)
 from .rules import STEPS, Cell, Grid, read_grid
 from .timed import Game, Stream, emit, move, ticks, verdict
 
@@ -110,8 +121,8 @@ def read_stream(board: Grid, value: Any) -> Stream:
     edge = ("color", "side", "index")
     fields = record(value, "a stream", (*edge, "period", "warmup"), ("early",))
     (source,) = read_sources(board, [{key: fields[key] for key in edge}])
-    period = integer(fields["period"], "a period", 1, MAX_NUMBER)
-    warmup = integer(fields["warmup"], "a warmup", 0, MAX_NUMBER)
+    period = limited(fields["period"], "a period", 1, MAX_NUMBER)
+    warmup = limited(fields["warmup"], "a warmup", 0, MAX_NUMBER)
     early = [integer(t, "early", 0, warmup - 1) for t in items(fields.get("early", []), "early")]
     require(len(set(early)) == len(early), "an early tick is listed twice")
     return Stream(source, period, warmup, set(early))
@@ -122,10 +133,10 @@ def read_game(fields: Json) -> Game:
         read_grid(fields["board"], "board"),
         record(fields["bar"], "bar", ("start", "goal")),
     )
-    start = integer(bar["start"], "the bar's start", 0, MAX_NUMBER)
-    goal = integer(bar["goal"], "the bar's goal", start + 1, MAX_NUMBER)
+    start = limited(bar["start"], "the bar's start", 0, MAX_NUMBER)
+    goal = limited(bar["goal"], "the bar's goal", start + 1, MAX_NUMBER)
     streams = [read_stream(board, value) for value in items(fields["streams"], "streams")]
-    pace = integer(fields["pace"], "pace", 1, MAX_NUMBER)
+    pace = limited(fields["pace"], "pace", 1, MAX_NUMBER)
     netted = choice(fields["ties"], "ties", ("net", "each")) == "net"
     return Game(board, streams, [], start, goal, pace, netted)
 
@@ -141,7 +152,7 @@ def check(value: Json, opener: Opener) -> str:
         f"a bar from {game.start} to {game.goal}, pace {game.pace} and ties {fields['ties']}"
     )
     if won:
-        time = integer(fields["time"], "time", 0, MAX_NUMBER)
+        time = limited(fields["time"], "time", 0, MAX_NUMBER)
         laid = replace(game, grid=read_layout(board, fields["layout"]))
         require(winning_tick(laid, budget) == time, f"the layout does not win at tick {time}")
         return f"{about}, a layout placed before play wins at tick {time}"

@@ -83,3 +83,9 @@ def test_the_checkers_need_little_memory_and_no_output(tmp_path, shell, status):
     certificate = ROOT / "tests/certificates_format_1/pigeons.json"
     ran = bare(*saved(tmp_path, bytes), certificate, shell=shell)
     assert ran.returncode == status and "Traceback" not in ran.stderr
+
+
+def test_zstd_may_start_with_any_skippable_frame(tmp_path):
+    for first in range(0x50, 0x60):
+        (tmp_path / "f").write_bytes(b"%c*M\x18\2\0\0\0hi" % first + zstandard.compress(CNF))
+        assert read_bytes(tmp_path / "f") == CNF

@@ -3,6 +3,7 @@
 import hashlib
 import os
 import re
+import shutil
 import stat
 from collections.abc import Iterable
 from pathlib import Path
@@ -49,12 +50,12 @@ class OutputFolder:
         except OSError as error:
             raise InputError(f"{error.filename or path}: {error.strerror}") from None
 
-    def _inspect(self, found: list[Path], inputs: set[object]) -> list[str]:
+    def _inspect(self, found: list[Path], inputs: set[object]) -> dict[Path, str]:
         record = self.path / RECORD
         written = set(record.read_text("ascii", "replace").split()) if record.exists() else set()
         top = {file: _digest(file) for file in found if file.parent == self.path and file.is_file()}
-        # A whole set of reports with no record is from release 0.1.0, or is a copy.
-        adopted = any(_is_report(file) and digest not in written for file, digest in top.items())
+        # Reports with no record at all are from release 0.1.0, or are a copy.
+        adopted = not record.exists() and any(map(_is_report, top))
         for file in found:
             if identity(file) in inputs:
                 raise InputError(f"{file} is an input, and would be replaced; choose another --out")
@@ -67,18 +68,20 @@ class OutputFolder:
                     f"{file} could be replaced, and tgingtli did not write it as it stands; "
                     "move it, or choose another --out"
                 )
-        return list(top.values()) if adopted else []
+        return top if adopted else {}
 
     def write(self, name: str, text: str) -> None:
         """The record comes first, so that a command that is killed still knows its files."""
-        digests = [*self._unrecorded, hashlib.sha256(text.encode()).hexdigest()]
+        digests = [*self._unrecorded.values(), hashlib.sha256(text.encode()).hexdigest()]
         try:
             self.path.mkdir(parents=True, exist_ok=True)
+            for file in filter(Path.exists, self._unrecorded):  # it may hold a user's edits
+                shutil.copy(file, file.with_name(f".{file.name}.old"))
             with (self.path / RECORD).open("a", encoding="ascii") as record:
                 record.write("".join(f"\n{digest}" for digest in digests))
         except OSError as error:
             raise InputError(f"cannot write {self.path / RECORD}: {error.strerror}") from None
-        self._unrecorded = []
+        self._unrecorded = {}
         write_text(self.path / name, text)
 
 

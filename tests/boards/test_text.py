@@ -82,8 +82,19 @@ def test_any_text_is_a_board_or_an_input_error(text):
         ({Color.RED: (2, 0)}, {}, "off the 2x2 board"),
         ({Color.RED: (0, 0), Color.BLUE: (0, 0)}, {}, "shares its cell"),
         ({Color.RED: (0, 0)}, {(1, 1): Arrow(Color.BLUE, Direction.UP)}, "no sink"),
+        ({Color.RED: (0, 0)}, {(1, 1): ("R", "up")}, "'up' is not a valid Direction"),
+        ({Color.RED: (0, 0)}, {(1, 1): None}, "an arrow is a color and"),
+        ({Color.RED: (0, 0)}, {(0.5, 1): ("R", "^")}, "whole numbers"),
+        ({Color.RED: (0,)}, {}, "whole numbers"),
     ],
 )
 def test_a_board_built_in_python_is_checked_too(sinks, arrows, message):
     with pytest.raises(InputError, match=message):
         Board(2, 2, sinks, arrows)
+
+
+def test_a_board_keeps_its_own_arrows():
+    arrows = {(0, 1): ("R", "<")}
+    board = Board(1, 2, {"R": [0, 0]}, arrows)
+    arrows[9, 9] = arrows.pop((0, 1))
+    assert board == parse_board("R r<") and board.arrows[0, 1].direction is Direction.LEFT

@@ -48,12 +48,13 @@ def test_the_checkers_alone_establish_the_theorem(alone):
     assert "if and only if it meets the three conditions of Theorem 4.6" in ran.stdout[-1500:]
 
 
-def test_stored_certificates_of_format_1_still_verify(alone):
+@pytest.mark.parametrize(("folder", "count"), [("format_1", 11), ("0_2_0", 3)])
+def test_stored_certificates_of_format_1_still_verify(alone, folder, count):
     """Unlike the published ones, these are never made anew: a proof about a board holds only
     while the checkers number its clauses in the same way."""
-    ran = bare(alone, ROOT / "tests" / "certificates_format_1")
+    ran = bare(alone, ROOT / "tests" / f"certificates_{folder}")
     assert (ran.returncode, ran.stderr) == (0, "")
-    assert ran.stdout.endswith("Verified 11 of 11.\n")
+    assert ran.stdout.endswith(f"Verified {count} of {count}.\n")
 
 
 def test_they_reject_under_python_o(alone):
@@ -115,7 +116,7 @@ GOOD = (PUBLISHED / SMALL[1]).read_text()
         (GOOD.replace('"format": 1', '"format": 2'), 2, "reads format 1 only"),
         (GOOD.replace('"format": 1', '"format": 1.0'), 1, "1.0 is not an integer"),
         (GOOD.replace('"format": 1', '"format": NaN'), 1, "NaN is not an integer"),
-        (GOOD.replace('"format": 1', '"format": ' + "9" * 100_000), 1, "1000 digits"),
+        (GOOD.replace('"format": 1', '"format": ' + "9" * 100_000), 2, "1000 digits"),
         (GOOD.replace('"goal"', '"verdict": "unsat", "goal"'), 1, "'verdict' appears twice"),
         (GOOD.replace('"board",', '"hunch",'), 1, "kind must be one of"),
         ("[]", 1, "must be an object"),

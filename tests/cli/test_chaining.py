@@ -143,3 +143,14 @@ def test_a_folder_of_the_first_release_is_adopted(tmp_path):
     OutputFolder(tmp_path, names).write("a.report.json", "killed before the next file")
     OutputFolder(tmp_path, names).write("report.html", "new")
     assert (tmp_path / "report.html").read_text() == "new"
+    assert (tmp_path / ".report.html.old").read_text() == "of 0.1.0"
+
+
+def test_an_edited_report_is_kept_even_if_the_json_has_changed_too(tmp_path):
+    names = ["report.html", "a.report.json"]
+    for name in names:
+        OutputFolder(tmp_path, names).write(name, "ours")
+    (tmp_path / "report.html").write_text("edited")
+    (tmp_path / "a.report.json").write_text('{\n "ok": true,\n "claims": []\n}\n')
+    with pytest.raises(tgingtli.InputError, match="could be replaced"):
+        OutputFolder(tmp_path, names)

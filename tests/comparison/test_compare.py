@@ -271,3 +271,18 @@ def test_two_files_that_would_be_shown_alike_are_refused():
     write_board("mine/a\\nb.txt", UNSOLVABLE)
     with pytest.raises(InputError, match="two instances are shown under this name"):
         find_instances(["mine"])
+
+
+def test_notes_in_a_folder_are_passed_over_but_a_damaged_board_is_not(cli, tmp_path):
+    texts = {
+        "NOTES.txt": "From the 2019 set.\n---\nseed = 1",
+        "LICENSE.txt": "MIT",
+        "empty.txt": "",
+    }
+    for name, text in texts.items():
+        (tmp_path / name).write_text(text)
+    ran = cli("compare", ".", "--solver", "matroid", "--out", "out", "--json")
+    assert ran.status == 0 and "passing over NOTES.txt" in ran.err
+    assert [run["instance"] for run in ran.json["runs"]] == ["mine/no.txt", "mine/yes.txt"]
+    (tmp_path / "typo.txt").write_text(". . .\n. R x\n. . .")
+    assert "error: typo.txt: line 2" in cli("compare", ".", "--out", "out").err

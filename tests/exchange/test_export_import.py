@@ -332,3 +332,12 @@ def test_a_map_of_an_earlier_revision_opens_and_giving_up_is_undecided(
     where.write_text(json.dumps(fields))
     answer = b"c UNKNOWN\n" if form == "dimacs" else b"unknown\n"
     assert cli("import", where, "-", stdin=answer).status == 3
+
+
+def test_a_certificate_is_exported_with_its_own_goal(cli, tmp_path):
+    fields = {"format": 1, "kind": "board", "board": ["R G", ". ."], "goal": "damage-free"}
+    certificate = json.dumps(fields | {"fewer_than": 3}).encode()
+    for options, goal in ((), "damage-free"), (("--goal", "perfect"), "perfect"):
+        ran = cli("export", "-", "--out", tmp_path / "m.cnf", *options, stdin=certificate)
+        assert json.loads((tmp_path / "m.cnf.map").read_text())["problem"]["goal"] == goal
+        assert "without its fewer_than" in ran.err

@@ -25,6 +25,7 @@ from tgingtli.errors import InputError
 from tgingtli.problems.certificate import Certificate
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Reply, Verdict
+from tgingtli.running.runner import LocalRunner
 from tgingtli.running.task import Failure
 from tgingtli.solving import counting
 from tgingtli.solving.counting import count_layouts, decide_unique, fewest_arrows
@@ -252,3 +253,10 @@ def test_a_certificate_past_the_limit_is_refused_at_once(genuine):
     del fields["sources"]
     report = Certificate(fields).check()
     assert (report.status, "past the limit" in report.message) == ("unreadable", True)
+
+
+def test_a_closed_pool_starts_no_worker():
+    with LocalRunner(1) as pool:
+        pass
+    with pytest.raises(RuntimeError, match="closed"):
+        list(pool.run([object()]))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from operator import index
 from typing import NamedTuple
 
 from tgingtli.checkers.rules import MAX_CELLS, MAX_SIDE, STEPS
@@ -63,6 +64,10 @@ def oversize(height: int, width: int) -> str | None:
     return None
 
 
+def _arrow(color: str, direction: str) -> Arrow:
+    return Arrow(Color(color), Direction(direction))
+
+
 @dataclass(frozen=True)
 class Board:
     """A grid with one sink for each of its colors. With arrows on it, it is a layout."""
@@ -73,13 +78,23 @@ class Board:
     arrows: Mapping[Cell, Arrow] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        if cause := oversize(self.height, self.width):
+        try:  # copies, so that the caller cannot change a board that has been checked
+            size = index(self.height), index(self.width)
+            places = {color: (index(row), index(at)) for color, (row, at) in self.sinks.items()}
+            kinds = {kind: _arrow(*kind) for kind in set(self.arrows.values())}
+            arrows = {(index(row), index(at)): kinds[k] for (row, at), k in self.arrows.items()}
+        except (TypeError, ValueError, AttributeError) as error:
+            raise InputError(
+                "a board's size and cells are whole numbers, and an arrow is a color and one of "
+                f"{' '.join(Direction)} ({error})"
+            ) from None
+        if cause := oversize(*size):
             raise InputError(cause)
         if not self.sinks or not set(self.sinks) <= set(Color):
             raise InputError(f"a board needs a sink, and its colors are {' '.join(Color)}")
         # One order of colors, so that equal boards give equal models and equal certificates.
-        sinks = {color: self.sinks[color] for color in Color if color in self.sinks}
-        object.__setattr__(self, "sinks", sinks)
+        sinks = {color: places[color] for color in Color if color in places}
+        vars(self).update(height=size[0], width=size[1], sinks=sinks, arrows=arrows)
         filled = [*sinks.values(), *self.arrows]
         if len(set(filled)) < len(filled):
             raise InputError("a sink shares its cell with another sink or an arrow")

@@ -1,6 +1,7 @@
 """Write a board, a scenario or a formula as a model for an outside solver.
 
 A map of its variables is written too; `tgingtli import` needs it to read the answer.
+A certificate brings its own goal and sources.
 """
 
 import argparse
@@ -39,6 +40,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--out", default="-", metavar="MODEL", help="(default: standard output)")
     parser.add_argument("--map", metavar="MAP", help="(default: MODEL.map)")
     common.add_goal(parser)
+    parser.set_defaults(goal=None)
     common.add_encoding(parser)
     common.add_json(parser)
     for flag, kind, unit in (("timeout", float, "SECONDS"), ("memory", int, "MB")):
@@ -66,7 +68,7 @@ def run(arguments: argparse.Namespace) -> int:
     out, where = arguments.out, _map_path(arguments)
     form = _format(arguments)
     limits = Limits(arguments.timeout, arguments.memory)
-    problem = read_problem(arguments.file, Goal(arguments.goal), common.warn)
+    problem = read_problem(arguments.file, arguments.goal and Goal(arguments.goal), common.warn)
     export = export_model(problem, form, arguments.encoding)
     with LocalRunner(1) as runner:
         ((_, made),) = runner.run([_Encode(export, limits)])

@@ -9,10 +9,9 @@ from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 
-from tgingtli.boards.packets import Goal
 from tgingtli.comparison.suites import SUITES
 from tgingtli.errors import InputError
-from tgingtli.files import PathLike
+from tgingtli.files import PathLike, read_text
 from tgingtli.outputs import RECORD
 from tgingtli.problems.inputs import read_problem
 from tgingtli.problems.model import Problem
@@ -24,7 +23,9 @@ _PACKED = r"(\.(gz|bz2|xz|lzma|zst))?"
 _INSTANCE = re.compile(rf".*\.(txt|board|toml|cnf|dimacs){_PACKED}", re.I | re.S)
 _PERHAPS = re.compile(rf".*\.(csv|tsv|md){_PACKED}", re.I | re.S)
 """Notes and data have these names too, so such a file is taken only if it reads as an instance."""
-_NEVER = re.compile(r"readme\.|pyproject\.toml", re.I)
+_NEVER = re.compile(r"(readme|licen[sc]e|copying|changelog)\.|pyproject\.toml", re.I)
+_PROSE = re.compile(r"[ad-fh-lnoqs-uwxz]", re.I)
+"""The letters that are in no cell."""
 _REPORTS = ("summary.txt", "summary.md", "summary.csv", "runs.csv")
 MAX_NOTICES = 5
 
@@ -80,7 +81,7 @@ def _listed(source: PathLike) -> Iterator[tuple[str, Instance]]:
         )
     warn = cache(notice)  # a file is read twice
     for path in _files_in(Path(source)) if Path(source).is_dir() else [os.fspath(source)]:
-        load = partial(read_problem, path, Goal.PERFECT, warn)
+        load = partial(read_problem, path, None, warn)
         rereadable = path != "-" and Path(path).is_file()
         instance = Instance(printable(path), None, load if rereadable else cache(load), path)
         yield os.path.realpath(path), instance
@@ -104,7 +105,7 @@ def _files_in(folder: Path) -> list[str]:
         named = (sure or _PERHAPS.fullmatch(path.name)) and not _NEVER.match(path.name)
         if ours or not named or not path.is_file():
             others.append(path)
-        elif (sure and not among_ours) or not (fault := _fault(path)):
+        elif (sure and not among_ours and not _is_prose(path)) or not (fault := _fault(path)):
             taken.append(str(path))
         else:
             unread.append(fault)
@@ -119,6 +120,14 @@ def _files_in(folder: Path) -> list[str]:
         example = printable(others[0].name)
         notice(f"{folder}: passing over {len(others)} of its files by name, such as {example}")
     return taken
+
+
+def _is_prose(path: Path) -> bool:
+    """A .txt that is mostly words may be notes. Any other is an instance, if only a damaged one."""
+    if path.suffix.lower() != ".txt":
+        return False
+    lines = re.findall(r"(?m)^[^#\n]*[^#\s]", read_text(path)[:10_000])
+    return 2 * sum(bool(_PROSE.search(line)) for line in lines) >= len(lines)
 
 
 def _fault(path: Path) -> str | None:

@@ -83,7 +83,11 @@ def read_problem(path: PathLike, goal: Goal | None = None, warn: Warn | None = N
     if _CNF_HEADER.search(text):
         again = path != "-" and Path(path).is_file()  # its bytes tell more than its text
         return SatProblem(read_dimacs(path, warn) if again else parse_dimacs(text, name, warn))
-    return _recognize(text, name).problem(goal)
+    subject = _recognize(text, name)
+    if warn and (unused := {"streams", "other_than", "fewer_than"} & set(subject.document or ())):
+        keys = " and ".join(sorted(unused))
+        warn(f"{name}: the question is whether its board has a layout, without its {keys}")
+    return subject.problem(goal)
 
 
 def _recognize(text: str, name: str) -> Subject:

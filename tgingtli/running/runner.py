@@ -25,17 +25,22 @@ class LocalRunner:
         self.jobs = jobs or cores()
         self._idle: list[Worker] = []
         self._all: list[Worker] = []
+        self._closed = False
 
     def __enter__(self) -> Self:
+        self._closed = False
         return self
 
     def __exit__(self, *_: object) -> None:
+        self._closed = True
         for worker in self._all:
             worker.interrupt()
         for worker in self._all:
             worker.stop()
 
     def _hire(self) -> Worker:
+        if self._closed:
+            raise RuntimeError("the pool is closed, so nothing would stop a new worker")
         if not self._idle:
             self._all.append(Worker())
             self._idle.append(self._all[-1])

@@ -293,12 +293,12 @@ def decide_unique(problem: LayoutProblem, plan: Plan, jobs: int | None = None) -
         if inquiry.stuck or not (first := inquiry.layout):
             return Uniqueness(*inquiry.without_layout())
         step = inquiry.ask(other_than=[first])
-    if inquiry.stuck:
-        return Uniqueness(*inquiry.undecided("there is a layout, and perhaps another"))
-    if other := step.layout:
-        both = [first.rows(), other.rows()]
-        return Uniqueness(*inquiry.certify("unique", None, unique=False, layouts=both))
-    return Uniqueness(*inquiry.certify("unique", step, unique=True, layouts=[first.rows()]))
+        if inquiry.stuck:
+            return Uniqueness(*inquiry.undecided("there is a layout, and perhaps another"))
+        if other := step.layout:
+            both = [first.rows(), other.rows()]
+            return Uniqueness(*inquiry.certify("unique", None, unique=False, layouts=both))
+        return Uniqueness(*inquiry.certify("unique", step, unique=True, layouts=[first.rows()]))
 
 
 def fewest_arrows(problem: LayoutProblem, plan: Plan, jobs: int | None = None) -> Optimum:
@@ -320,4 +320,4 @@ def fewest_arrows(problem: LayoutProblem, plan: Plan, jobs: int | None = None) -
                 best = inquiry.layout = found
             else:
                 low, refuted = most + 1, step
-    return Optimum(*inquiry.certify("fewest-arrows", refuted, arrows=high, layout=best.rows()))
+        return Optimum(*inquiry.certify("fewest-arrows", refuted, arrows=high, layout=best.rows()))
