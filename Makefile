@@ -4,25 +4,23 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
-# `make proof` puts Lean into build/lean if there is none on the path.
-WITH_LEAN := PATH="$$PATH:$(CURDIR)/build/lean/bin" XDG_CACHE_HOME="$(CURDIR)/build/cache"
 
-.PHONY: audit proof verify test lint bench certificates cross-check five-colors results pictures lock clean help
+.PHONY: audit proof verify test test-formal lint bench certificates cross-check five-colors results pictures lock clean help
 
 audit: $(VENV)/.runtime  ## check the paper, claim by claim
 	@$(BIN)/tgingtli audit --out build/audit --fresh
 
-proof:  ## prove the paper's section 4 in Lean, then test the verified checker (minutes)
-	@$(WITH_LEAN) $(PYTHON) -m tgingtli.formal
-	@$(MAKE) --silent $(VENV)/.dev
-	@echo "Running every forgery against both checkers ..."
-	@$(WITH_LEAN) $(BIN)/pytest -q -n auto --maxprocesses 4 --formal
+proof:  ## prove the theorems in Lean, which it installs if it must (minutes)
+	@$(PYTHON) -m tgingtli.formal
 
 verify:  ## re-check the published certificates, with nothing installed
 	$(PYTHON) -m checkers certificates
 
 test: $(VENV)/.dev  ## run the tests
 	$(BIN)/pytest -q -n auto --maxprocesses 4
+
+test-formal: $(VENV)/.dev  ## after make proof: test the judge, and give every forgery to both checkers
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --formal
 
 lint: $(VENV)/.dev  ## ruff on all code; the layers and strict mypy on the source
 	$(BIN)/ruff check .
@@ -31,7 +29,7 @@ lint: $(VENV)/.dev  ## ruff on all code; the layers and strict mypy on the sourc
 	$(BIN)/mypy -p tgingtli -p benchmarks
 
 bench: $(VENV)/.runtime  ## measure the speed and memory targets (minutes)
-	$(WITH_LEAN) $(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks
 
 certificates: $(VENV)/.runtime  ## make the published certificates anew
 	BIN=$(BIN) sh certificates/make.sh

@@ -3,11 +3,9 @@
 import codecs
 import hashlib
 import json
-import shutil
 import subprocess
 import tempfile
 from collections.abc import Sequence
-from functools import cache
 from itertools import chain
 from pathlib import Path
 from typing import IO
@@ -27,7 +25,6 @@ from tgingtli.checkers.reading import (
     standard_input,
 )
 from tgingtli.formal import lean
-from tgingtli.progress import notice
 
 MAX_PROOF_BYTES = 2**30
 """The program holds a whole proof in memory."""
@@ -40,26 +37,8 @@ class _NeedsFile(Exception):
 _FAILURES = {(1, "rejected"): Rejected, (2, "unreadable"): Unreadable, (2, "needs"): _NeedsFile}
 
 
-def install(space: lean.Workspace) -> None:
-    """Build the program, and put it into the cache in one step."""
-    space.run("build", "verify")
-    folder = lean.cache()
-    folder.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=folder) as draft:
-        Path(shutil.copy(space.folder / ".lake/build/bin/verify", draft)).replace(folder / "verify")
-
-
-@cache
 def program() -> Path:
-    """The compiled checker, which is built if the cache lacks it."""
-    path = lean.cache() / "verify"
-    if not path.exists():
-        lake = lean.find_lake()
-        notice(f"building the verified checker into {path.parent}, once (a few minutes)")
-        with lean.workspace(lake) as space:
-            if not path.exists():  # another command may have held the workspace for the same end
-                install(space)
-    return path
+    return lean.program("verify")
 
 
 def _run(*files: bytes) -> str:

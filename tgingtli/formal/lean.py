@@ -1,116 +1,134 @@
-"""Finds Lean, and runs it on the sources of `proofs/`."""
+"""Runs Lean on the sources of `proofs/`."""
 
 import fcntl
 import hashlib
 import os
+import re
 import shutil
 import subprocess
-from collections.abc import Iterator
+import tempfile
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
-from tgingtli.errors import InputError
+from tgingtli.formal.toolchain import ROOT, NoLean, find_lake, home, version
 from tgingtli.progress import notice
 
-_PACKAGE = Path(__file__).parent.parent
-ROOT = _PACKAGE if (_PACKAGE / "proofs").is_dir() else _PACKAGE.parent
-"""Holds `proofs/` and `certificates/`: the installed package, or the top of a clone."""
+__all__ = ["NoLean", "find_lake", "version"]
 
-
-class NoLean(InputError):
-    """Lean is not at hand. The message says how to get it."""
+_AT_ONCE = "2"
+"""How many modules are built at once. The largest take 2 GB each, so more cores must not help."""
 
 
 class ProofFailed(Exception):
     """Lean ran, and did not confirm what it was asked to."""
 
 
-def version() -> str:
-    return (ROOT / "proofs/lean-toolchain").read_text().strip().rpartition(":v")[2]
+class LakeFailed(Exception):
+    """A command failed, by a fault of the sources or of the machine."""
+
+    def __init__(self, command: str, output: str) -> None:
+        super().__init__(f"`lake {command}` failed:\n{output[-4000:]}")
+        self.output = output
 
 
 def sources() -> list[Path]:
-    proofs = ROOT / "proofs"
-    settings = [proofs / name for name in ("lakefile.toml", "lake-manifest.json", "lean-toolchain")]
-    return [*settings, proofs / "Tgingtli.lean", *sorted(proofs.glob("Tgingtli/**/*.lean"))]
+    """The files of `proofs/`, without what Lake has built."""
+    tops = [top for top in (ROOT / "proofs").iterdir() if not top.name.startswith(".")]
+    paths = (path for top in tops for path in (top, *top.rglob("*")))
+    return sorted(path for path in paths if path.is_file() and path.suffix != ".md")
 
 
 def characterizations() -> list[Path]:
-    """The published certificates that the proof reads, or that the verified checker confirms."""
+    """The published certificates that the proof reads."""
     folder = ROOT / "certificates"
     return [*sorted(folder.glob("perfect-?.json")), *sorted(folder.glob("damage-free-?.json"))]
 
 
-def cache() -> Path:
+def digest(paths: Iterable[Path]) -> str:
+    contents = [(path.relative_to(ROOT).as_posix(), path.read_bytes()) for path in paths]
+    return hashlib.sha256(repr(contents).encode()).hexdigest()[:32]
+
+
+def copy(paths: Iterable[Path], top: Path) -> None:
+    for path in paths:
+        (target := top / path.relative_to(ROOT)).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(path, target)
+
+
+def _built() -> Path:
     """A folder of the user's that belongs to these very sources."""
-    digest = hashlib.sha256()
-    for path in sources():
-        digest.update(repr((path.relative_to(ROOT).as_posix(), path.read_bytes())).encode())
-    home = os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
-    return Path(home, "tgingtli", f"lean-{digest.hexdigest()[:16]}").absolute()
-
-
-def find_lake(install_into: Path | None = None) -> Path:
-    """The `lake` on the path. Failing that, and given a folder, conda-forge's in that folder."""
-    if found := shutil.which("lake"):
-        return Path(found).absolute()
-    package = f"lean4={version()}"
-    if install_into:
-        lake = install_into.absolute() / "bin/lake"
-        if not lake.exists() and (micromamba := shutil.which("micromamba")):
-            notice(f"installing Lean {version()} into {install_into}, once")
-            where = ["--prefix", str(lake.parents[1]), "--channel", "conda-forge"]
-            command = [micromamba, "create", "--yes", "--quiet", "--override-channels", *where]
-            ran = subprocess.run([*command, package], capture_output=True, text=True)
-            if ran.returncode:
-                notice(f"micromamba failed: {ran.stderr.strip()}")
-                lake.unlink(missing_ok=True)  # or half an installation would pass for a whole one
-        if lake.exists():
-            return lake
-    raise NoLean(
-        f"this needs Lean {version()}, and there is no `lake` on the path. Install elan "
-        f"(https://lean-lang.org/install), or run `micromamba create -p DIR -c conda-forge "
-        f"{package}` and put DIR/bin on the path"
-    )
+    return home() / f"built-{digest(sources())}"
 
 
 @dataclass(frozen=True)
 class Workspace:
-    """A folder with the Lake package, which no other command is building."""
+    """A folder with a Lake package, which no other command is building."""
 
     lake: Path
     folder: Path
 
-    def run(self, *words: str) -> str:
-        """What `lake` prints, if it succeeds."""
+    def run(self, *words: str, watch: Callable[[str], object] = str) -> str:
+        """What `lake` prints, if it succeeds. `watch` is shown each line as it comes."""
         # Lake looks for the rest of its toolchain, and for a C compiler, on the path.
         path = os.pathsep.join((str(self.lake.parent), *os.get_exec_path()))
-        ran = subprocess.run(
+        lines = []
+        with subprocess.Popen(
             [self.lake, *words],
             cwd=self.folder,
-            env=os.environ | {"PATH": path},
+            env=os.environ | {"PATH": path, "LEAN_NUM_THREADS": _AT_ONCE},
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",
             errors="replace",
-        )
-        if ran.returncode:
-            command = " ".join(words[:2])
-            raise ProofFailed(f"`lake {command}` failed in {self.folder}:\n{ran.stdout[-4000:]}")
-        return ran.stdout
+        ) as process:
+            for line in process.stdout or ():
+                lines.append(line)
+                watch(line)
+        if process.returncode:
+            raise LakeFailed(" ".join(words[:2]), "".join(lines))
+        return "".join(lines)
+
+    def build(self, *targets: str) -> None:
+        """Shows every tenth step, and the slow ones. A `sorry` is a warning, and so a failure."""
+
+        def show(line: str) -> None:
+            if step := re.search(r"\[\d*0/\d+\] Built .*|\[\d+/\d+\] Built .* \(\d\d+s\)", line):
+                notice(step[0])
+
+        self.run("build", *targets, "--wfail", "--no-ansi", watch=show)
 
 
 @contextmanager
 def workspace(lake: Path) -> Iterator[Workspace]:
-    """A clone's own `proofs/`; for an installed or read-only one, a copy in the cache."""
-    top = ROOT if ROOT != _PACKAGE and os.access(ROOT / "proofs", os.W_OK) else cache()
+    """A clone's own `proofs/`; for an installed or read-only one, a copy in the user's folder."""
+    in_place = (ROOT / "pyproject.toml").exists() and os.access(ROOT / "proofs", os.W_OK)
+    top = ROOT if in_place else _built()
     (top / "proofs/.lake").mkdir(parents=True, exist_ok=True)
     with (top / "proofs/.lake/tgingtli.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
-        for path in () if top == ROOT else (*sources(), *characterizations()):
-            copy = top / path.relative_to(ROOT)
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(path, copy)
+        if not in_place:
+            copy([*sources(), *characterizations()], top)
         yield Workspace(lake, top / "proofs")
+
+
+@cache
+def program(name: str) -> Path:
+    """A compiled program of the package, which is built on first use. Raises `NoLean`."""
+    path = _built() / name
+    if path.exists():
+        return path
+    with workspace(find_lake()) as space:
+        if not path.exists():  # another command may have held the workspace for the same end
+            notice(f"building `{name}` with Lean {version()}, once (a few minutes)")
+            try:
+                space.build(name)
+            except LakeFailed as error:
+                raise NoLean(f"Lean could not build `{name}` in {space.folder}: {error}") from None
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with tempfile.TemporaryDirectory(dir=path.parent) as draft:
+                Path(shutil.copy(space.folder / ".lake/build/bin" / name, draft)).replace(path)
+    return path

@@ -139,7 +139,7 @@ theorem sound {given : Needs} {puzzle : Puzzle} (h : given.check puzzle)
     induction puzzle.placed <;> grind
   simp only [check, Bool.and_eq_true, List.all_eq_true] at h
   refine ⟨fun v => given.arrows[v - 1]?.any fun (cell, arrow) => layout cell = some arrow, ?_⟩
-  simp only [formula, List.forall_mem_append, List.forall_mem_map]
+  simp only [Formula.HasModel, formula, List.forall_mem_append, List.forall_mem_map]
   have number (k : Nat) : (k + 1 : Int).natAbs - 1 = k := by omega
   refine ⟨fun ⟨p, numbers, found⟩ mem => ?_, fun ⟨j, k⟩ mem => ?_⟩
   · obtain ⟨sends, fenced⟩ := h.1 _ mem
