@@ -1,17 +1,17 @@
+import Tgingtli.Checker.Proved.Lrat.Refutation
 import Tgingtli.Checker.Proved.Needs
 import Tgingtli.Checker.Proved.Tests
 
 /-! The one function that accepts a certificate, and its soundness. -/
 namespace Tgingtli.Checker
-open Std.Tactic.BVDecide
 
 inductive Certificate
   | layout (puzzle : Puzzle) (layout : Layout)
   | obstruction (puzzle : Puzzle) (obstruction : Obstruction)
-  | needs (puzzle : Puzzle) (given : Needs) (proof : Array LRAT.IntAction) (highest : Nat)
+  | needs (puzzle : Puzzle) (given : Needs) (refutation : Refutation given.formula)
   | characterization (given : Characterization)
   | model (formula : Formula) (literals : List Int)
-  | refutation (formula : Formula) (proof : Array LRAT.IntAction) (highest : Nat)
+  | refutation (formula : Formula) (refutation : Refutation formula)
 
 private def failing (puzzle : Puzzle) (packet : Packet) : String :=
   let (row, column) := packet.cell
@@ -19,8 +19,6 @@ private def failing (puzzle : Puzzle) (packet : Packet) : String :=
     | .down => s!"top {column}" | .up => s!"bottom {column}"
     | .right => s!"left {row}" | .left => s!"right {row}"
   s!"the {puzzle.letters.getD packet.color '?'} packet from {edge} fails"
-
-private def refused := "the LRAT checker of Lean's standard library refuses the proof"
 
 /-- The claim that the certificate proves, or why it proves none. -/
 def check : Certificate → Except String Claim
@@ -33,10 +31,9 @@ def check : Certificate → Except String Claim
     if puzzle.sources.isSome then .error "an obstruction holds only when sources may be anywhere"
     else if obstruction.check puzzle.goal puzzle.board then .ok (.unsolvable puzzle)
     else .error "the obstruction shows no shortage, or has a wrong cell or split"
-  | .needs puzzle given proof highest =>
+  | .needs puzzle given _ =>
     if !given.check puzzle then .error "a need's packet is not sent, or can do without its arrows"
-    else if LRAT.check proof (given.formula.toCNF highest) then .ok (.unsolvable puzzle)
-    else .error refused
+    else .ok (.unsolvable puzzle)
   | .characterization given =>
     match given.fault with
     | some reason => .error reason
@@ -45,9 +42,7 @@ def check : Certificate → Except String Claim
     match formula.falsified (.ofList literals) with
     | some index => .error s!"the model does not satisfy clause {index + 1}"
     | none => .ok (.satisfiable formula)
-  | .refutation formula proof highest =>
-    if LRAT.check proof (formula.toCNF highest) then .ok (.unsatisfiable formula)
-    else .error refused
+  | .refutation formula _ => .ok (.unsatisfiable formula)
 
 /-- **Whatever the checker accepts is true.** -/
 theorem check_sound {certificate : Certificate} {claim : Claim}
@@ -56,10 +51,9 @@ theorem check_sound {certificate : Certificate} {claim : Claim}
   fun_cases check certificate <;> intro accepted <;> cases accepted
   next keeps passes => exact Puzzle.solvable_of (by simpa using keeps) passes
   next anywhere short => exact fun h => Obstruction.sound short (h.board (by simpa using anywhere))
-  next fenced refutes =>
-    exact fun h => Formula.unsatisfiable_of refutes (Needs.sound (by simpa using fenced) h)
+  next refutation fenced => exact fun h => refutation.sound (Needs.sound (by simpa using fenced) h)
   next faultless => exact tests_sound (Option.isNone_iff_eq_none.mpr faultless)
   next satisfies => exact Formula.satisfiable_of satisfies
-  next refutes => exact Formula.unsatisfiable_of refutes
+  next refutation => exact refutation.sound
 
 end Tgingtli.Checker

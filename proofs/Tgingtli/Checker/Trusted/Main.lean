@@ -7,8 +7,8 @@ open Tgingtli.Checker
 def main (arguments : List String) : IO UInt32 := do
   let say (status : UInt32) (line : String) := do IO.println line; return status
   unless arguments.length ∈ [1, 2] do return ← say 2 "usage: verify CERTIFICATE [PROOF]"
-  let files ← try arguments.mapM fun name => IO.FS.readBinFile ⟨name⟩
+  let certificate ← try read (← IO.FS.readBinFile arguments[0]!) (arguments[1]?.map (⟨·⟩)) |>.run
     catch error => return ← say 2 s!"unreadable: {error}"
-  match read files[0]! files[1]? >>= fun certificate => (check certificate).mapError .rejected with
+  match certificate >>= fun certificate => (check certificate).mapError .rejected with
   | .ok claim => say 0 s!"verified: {claim.words}"
   | .error failure => say (if failure matches .rejected _ then 1 else 2) s!"{failure}"

@@ -1,7 +1,7 @@
 import Tgingtli.Checker.Proved.Check
 import Tgingtli.Checker.Trusted.ReadCharacterization
 import Tgingtli.Checker.Trusted.ReadNeeds
-import Tgingtli.Checker.Untrusted.Tidy
+import Tgingtli.Checker.Trusted.ReadRefutation
 
 /-! Reads a certificate in the format of `docs/formats.md`. -/
 namespace Tgingtli.Checker
@@ -17,20 +17,7 @@ def readSources (grid : Grid) (json : Json) : Result (List Packet) := do
   require (distinct (sources.map (slot grid.board))) "a source is listed twice"
   return sources
 
-/-- `file` is the content of the file that the proof names, if the program was given it. -/
-def readProof (json : Json) (file : Option ByteArray) : Result ByteArray := do
-  if json.has "lrat" then
-    json.record "proof" ["lrat"]
-    let lines ← (json.field "lrat").list "lrat" (·.asString "each line of lrat")
-    -- The blank keeps the text from being taken for binary.
-    return lines.foldl (init := " ".toUTF8) fun text line =>
-      (line.toUTF8.foldl (fun text byte => text.push (if byte matches 10 | 13 then 32 else byte))
-        text).push 10
-  json.record "proof" ["file", "sha256"]
-  discard ((json.field "file").asString "the proof's file")
-  file.elim (throw .needs) pure
-
-def readBoard (json : Json) (file : Option ByteArray) : Result Certificate := do
+def readBoard (json : Json) (file : Option System.FilePath) : Reading Certificate := do
   let solvable ← readVerdict (json.field "verdict")
   let refuted := !solvable && json.has "proof"
   if refuted && !json.has "needs" then notCovered "LRAT proofs of the direct encoding"
@@ -42,11 +29,10 @@ def readBoard (json : Json) (file : Option ByteArray) : Result Certificate := do
   let puzzle : Puzzle := {
     board := grid.board, letters := grid.letters, placed := grid.arrows
     goal := ← readGoal (json.field "goal")
-    sources := ← (json.field? "sources").mapM (readSources grid) }
+    sources := ← (json.field? "sources").mapM (m := Result) (readSources grid) }
   if refuted then
     let needs ← readNeeds grid puzzle.goal (json.field "needs")
-    let (proof, highest) ← Tidy.tidy needs.formula.clauses (← readProof (json.field "proof") file)
-    return .needs puzzle needs proof highest
+    return .needs puzzle needs (← readRefutation _ (json.field "proof") file)
   unless solvable do return .obstruction puzzle (← readObstruction grid (json.field "obstruction"))
   let filled ← Grid.read (json.field "layout") "layout"
   require (filled.board = grid.board ∧ filled.letters = grid.letters)
@@ -60,7 +46,7 @@ def readLiterals (json : Json) (what : String) (variables : Nat) : Result (List 
       s!"{what} must hold literals of the variables 1 to {variables}"
     return literal
 
-def readFormula (json : Json) (file : Option ByteArray) : Result Certificate := do
+def readFormula (json : Json) (file : Option System.FilePath) : Reading Certificate := do
   let satisfiable ← readVerdict (json.field "verdict")
   json.certificate ["variables", "clauses", if satisfiable then "model" else "proof"]
   let variables ← (json.field "variables").between "variables" 0 50000000
@@ -69,10 +55,9 @@ def readFormula (json : Json) (file : Option ByteArray) : Result Certificate := 
     let model ← readLiterals (json.field "model") "the model" variables
     require (distinct (model.map Int.natAbs)) "the model names a variable twice"
     return .model { variables, clauses } model
-  let (proof, highest) ← Tidy.tidy clauses (← readProof (json.field "proof") file)
-  return .refutation { variables, clauses } proof highest
+  return .refutation { variables, clauses } (← readRefutation _ (json.field "proof") file)
 
-def read (bytes : ByteArray) (file : Option ByteArray := none) : Result Certificate := do
+def read (bytes : ByteArray) (file : Option System.FilePath) : Reading Certificate := do
   let json ← Json.parse bytes
   require (json matches .object _) "a certificate must be an object"
   let .integer format := json.field "format" | throw (.rejected "format must be an integer")

@@ -20,7 +20,7 @@ def Puzzle.words (puzzle : Puzzle) (article : String) : String :=
     ++ s!" has {article} {goalName goal} layout"
     ++ sources.elim "" fun sources => s!" for the {counted sources.length "listed source"}"
 
-def Formula.words (formula : Formula) : String :=
+def _root_.Tgingtli.Formula.words (formula : Formula) : String :=
   s!"the formula of {formula.clauses.length} clauses over {formula.variables} variables"
 
 def Test.words (colors : Nat) : Test → String
