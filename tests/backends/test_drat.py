@@ -17,7 +17,7 @@ from pysat.solvers import Solver
 
 import tgingtli
 from tgingtli.backends import find_backend
-from tgingtli.backends.drat import Unproved, lemmas, to_lrat
+from tgingtli.backends.drat import Unproved, to_lrat
 from tgingtli.backends.hints import Derivation
 from tgingtli.checkers import lrat
 from tgingtli.checkers.reading import Rejected
@@ -25,6 +25,7 @@ from tgingtli.encodings.grid import encoder
 from tgingtli.formulas.dimacs import format_dimacs
 from tgingtli.formulas.formula import Formula
 from tgingtli.formulas.generate import generate
+from tgingtli.formulas.proofs import Proof
 from tgingtli.problems.model import Request
 from tgingtli.problems.sat import SatProblem
 from tgingtli.solving.plan import Plan
@@ -37,7 +38,7 @@ PROVERS = ("cadical", "glucose", "lingeling", "maplesat", "z3", "cvc5", "cpsat")
 
 
 def convert(clauses, data):
-    steps = list(lrat.text_steps(to_lrat(clauses, lemmas(io.BytesIO(data)))))
+    steps = to_lrat(clauses, Proof(io.BytesIO(data)).lemmas())
     lrat.check_steps(clauses, steps)
     return steps
 
@@ -92,7 +93,7 @@ def test_what_is_converted_passes_the_checker_rat_steps_included():
             lemma = [random.choice((1, -1)) * v for v in random.sample(range(1, 13), 2)]
             proof += [(True, lemma)] * derivation.add(lemma)
             proof += [(True, lemma[:1])] * (not derivation.refuted and derivation.add(lemma[:1]))
-        steps = list(lrat.text_steps(to_lrat(formula.clauses, proof)))
+        steps = to_lrat(formula.clauses, proof)
         lrat.check_steps(formula.clauses, steps)
         with_rat += any(hint < 0 for _, _, hints in steps for hint in hints)
     assert with_rat
@@ -132,7 +133,7 @@ def test_that_the_formula_is_unsatisfiable_saves_no_proof(proof, reason):
 
 @pytest.mark.parametrize("step", [b"x\2", b"", b"a\x82", b"a\1", b"a" + b"\x82" * 9 + b"\1"])
 def test_a_malformed_binary_step_is_named(step):
-    with pytest.raises(Rejected, match="not binary DRAT"):
+    with pytest.raises(Rejected, match=r"step 6 .* not DRAT"):
         convert(CUBE.clauses, BINARY + step + b"\0")
 
 

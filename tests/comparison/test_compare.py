@@ -148,7 +148,7 @@ def test_scored_runs_only_search_in_turns_and_each_prover_proves_once():
 
 def test_a_bad_proof_counts_against_its_solver(monkeypatch):
     def solve(request):
-        return refutation(["5 0 1 0"]) if request.prove else Reply(Verdict.UNSAT)
+        return refutation([(5, [], [1])], 4) if request.prove else Reply(Verdict.UNSAT)
 
     monkeypatch.setitem(sys.modules, "bluffing", SimpleNamespace(solve=solve))
     bluffer = replace(find_backend("cadical"), name="bluffer", module="bluffing")

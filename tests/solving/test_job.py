@@ -82,7 +82,7 @@ def test_a_rat_step_is_carried_back_with_its_clauses_in_order():
     problem, restore = shuffled_problem(SatProblem(formula), 1)
     shuffled = problem.formula.clauses
     assert shuffled != formula.clauses
-    step = restore(refutation([f"5 {-shuffled[0][0]} 9 0 -1 1 -2 2 -3 3 -4 4 0"]))
+    step = restore(refutation([(5, [-shuffled[0][0], 9], [-1, 1, -2, 2, -3, 3, -4, 4])], 4))
     assert step.evidence["proof"]["lrat"] == ["5 -1 9 0 -1 1 -2 2 -3 3 -4 4 0"]
     broken = Reply(Verdict.UNSAT, evidence={"proof": {"lrat": ["no proof"]}})
     assert restore(broken) == broken

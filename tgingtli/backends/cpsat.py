@@ -12,8 +12,8 @@ from typing import Any
 import ortools
 from ortools.sat.python import cp_model
 
-from tgingtli.backends.drat import lemmas
 from tgingtli.backends.logs import own_refutation
+from tgingtli.formulas.proofs import Proof
 from tgingtli.problems.model import Model, Reply, Request, Verdict
 from tgingtli.problems.sat import FormulaModel
 
@@ -73,7 +73,7 @@ def _prove(model: FormulaModel, seed: int) -> Reply:
         parse(2, (ctypes.c_char_p * 2)(b"tgingtli", b"--cp_model_drat_output=/dev/fd/%d" % sink))
         solver.solve(model.body)
     literals = {s * (int(k) + 1): s * v for k, v in model.numbers.items() for s in (1, -1)}
-    steps = lemmas(io.BytesIO(log.result()))
+    steps = Proof(io.BytesIO(log.result())).lemmas()
     proof = ((added, [literals[x] for x in clause]) for added, clause in steps)
     return own_refutation(model.clauses, proof)
 

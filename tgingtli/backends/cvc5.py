@@ -6,8 +6,8 @@ from typing import Any
 
 import cvc5
 
-from tgingtli.backends.drat import Lemma
 from tgingtli.backends.logs import own_refutation, smt_clause
+from tgingtli.formulas.proofs import Lemma
 from tgingtli.problems.model import Reply, Request, Variable, Verdict
 from tgingtli.problems.sat import FormulaModel
 

@@ -9,11 +9,12 @@ from typing import Any
 import pysolvers
 from pysat.solvers import Solver
 
-from tgingtli.backends.drat import lemmas
 from tgingtli.backends.engines import ENGINES
 from tgingtli.backends.logs import own_refutation, require_whole
 from tgingtli.backends.trim import trim
+from tgingtli.checkers.lrat import Step
 from tgingtli.formulas.formula import MAX_UNUSED, Formula
+from tgingtli.formulas.proofs import Proof
 from tgingtli.formulas.reduction import without_gaps
 from tgingtli.problems.model import Clauses, Model, Reply, Request, Verdict
 from tgingtli.problems.proofs import refutation
@@ -27,7 +28,8 @@ def solve(request: Request) -> Reply:
         return Reply(Verdict.SAT)
     if not all(clauses):  # no engine logs an empty clause that it is given
         empty = 1 + [len(clause) for clause in clauses].index(0)
-        return refutation([f"{len(clauses) + 1} 0 {empty} 0"]) if log else Reply(Verdict.UNSAT)
+        step: Step = (len(clauses) + 1, [], [empty])
+        return refutation([step], len(clauses)) if log else Reply(Verdict.UNSAT)
     with Solver(name=kind.name, **({"with_proof": True} if log == "drat" else {})) as solver:
         if kind.seeded:
             solver.configure({"seed": request.seed})
@@ -46,11 +48,12 @@ def solve(request: Request) -> Reply:
         require_whole(engine.prfile)
         if log == "lrat":
             with mmap.mmap(engine.prfile.fileno(), 0, access=mmap.ACCESS_READ) as steps:
-                return refutation(trim(steps, len(clauses), original))
+                return refutation(trim(steps, len(clauses), original), len(clauses))
         with open(engine.prfile.fileno(), "rb", closefd=False) as stream:
             stream.seek(0)
             literal = cache(lambda x: original(x - kind.shift if x > 0 else x + kind.shift))
-            proof = ((added, list(map(literal, clause))) for added, clause in lemmas(stream))
+            lemmas = Proof(stream).lemmas()
+            proof = ((added, list(map(literal, clause))) for added, clause in lemmas)
             return own_refutation(request.model.body, proof)
 
 

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import z3
 
-from tgingtli.backends.drat import Lemma
 from tgingtli.backends.logs import own_refutation, require_whole, smt_clause
+from tgingtli.formulas.proofs import Lemma
 from tgingtli.problems.model import Reply, Request, Verdict
 from tgingtli.problems.sat import FormulaModel
 

@@ -1,8 +1,9 @@
 """How a certificate holds an LRAT proof: within itself if it is small, or else beside it."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterable
 
+from tgingtli.checkers.lrat import Step
 from tgingtli.errors import InputError
 from tgingtli.problems.certificate import Certificate
 from tgingtli.problems.model import Reply, Verdict
@@ -11,10 +12,21 @@ MAX_INLINE = 2**20
 """Characters."""
 
 
-def refutation(lines: Sequence[str]) -> Reply:
-    """The answer `unsat`, with the lines of a text proof as its evidence."""
+def lrat_lines(steps: Iterable[Step], inputs: int) -> list[str]:
+    """A proof about `inputs` clauses, as text. A deletion bears the id of the last clause."""
+    lines, last = [], inputs
+    for number, literals, hints in steps:
+        last = number or last
+        form = "%d " + ("%d " * len(literals) + "0 " if number else "d ") + "%d " * len(hints)
+        lines.append(form % (last, *literals, *hints) + "0")
+    return lines
+
+
+def refutation(steps: Iterable[Step], inputs: int) -> Reply:
+    """The answer `unsat`, with a proof about `inputs` clauses as its evidence."""
+    lines = lrat_lines(steps, inputs)
     if sum(map(len, lines)) <= MAX_INLINE:
-        return Reply(Verdict.UNSAT, evidence={"proof": {"lrat": list(lines)}})
+        return Reply(Verdict.UNSAT, evidence={"proof": {"lrat": lines}})
     text = "\n".join([*lines, ""])
     digest = hashlib.sha256(text.encode()).hexdigest()
     name = f"{digest[:16]}.lrat"

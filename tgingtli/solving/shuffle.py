@@ -11,7 +11,7 @@ from itertools import chain, groupby
 from random import Random
 from typing import Any, TypeVar
 
-from tgingtli.checkers.lrat import text_steps
+from tgingtli.checkers.lrat import Step, text_steps
 from tgingtli.checkers.reading import Rejected
 from tgingtli.errors import InputError
 from tgingtli.formulas.formula import Formula
@@ -105,7 +105,7 @@ class _ShuffledCnf:
                 evidence["model"] = sorted(self._old_literals(evidence["model"]), key=abs)
             if "proof" in evidence:
                 lines = proof_text(Certificate(evidence, attachments)).splitlines()
-                proof = refutation(list(self._old_proof(lines)))
+                proof = refutation(self._old_proof(lines), len(self.clauses))
                 evidence, attachments = evidence | proof.evidence, proof.attachments
         values = self.old_values(reply.values)
         return replace(reply, values=values, evidence=evidence, attachments=attachments)
@@ -118,12 +118,10 @@ class _ShuffledCnf:
             return -self._old_id(-number)
         return self._old_ids[number] if number < len(self._old_ids) else number
 
-    def _old_proof(self, lines: list[str]) -> Iterator[str]:
-        last = len(self.clauses)
+    def _old_proof(self, lines: list[str]) -> Iterator[Step]:
         for number, literals, hints in text_steps(lines):
-            last = self._old_id(number) if number else last
-            clause = (*self._old_literals(literals), 0) if number else ("d",)
-            yield " ".join(map(str, (last, *clause, *_in_order(list(map(self._old_id, hints))), 0)))
+            old_hints = _in_order(list(map(self._old_id, hints)))
+            yield number and self._old_id(number), list(self._old_literals(literals)), old_hints
 
 
 def _in_order(hints: list[int]) -> list[int]:

@@ -1,24 +1,27 @@
-"""The checkers' own `verify`, for the files that they leave to others: zstd and DRAT."""
+"""The checkers' own `verify`, and what they leave to others: zstd, and proofs without hints."""
 
 import io
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import IO
 
-from tgingtli.checkers import cnf, command, lrat
+from tgingtli.checkers import cnf, command
 from tgingtli.checkers.certificates import Report, check_file
+from tgingtli.formulas.proofs import Proof
 from tgingtli.problems.model import Clauses
+from tgingtli.problems.proofs import lrat_lines
 from tgingtli.unpacking import UNPACKERS
 
 
-def as_lrat(clauses: Clauses, proof: IO[bytes]) -> IO[bytes]:
-    """LRAT stays as it is. DRAT becomes text LRAT, or raises `Rejected`."""
-    proof, start = lrat.with_start(proof)
-    if not lrat.is_drat(start):
-        return proof
-    from tgingtli.backends import drat
+def as_lrat(clauses: Clauses, stream: IO[bytes]) -> IO[bytes]:
+    """LRAT stays as it is. Any other proof becomes text LRAT, or raises `Rejected`."""
+    proof = Proof(stream)
+    if proof.hinted:
+        return proof.stream
+    from tgingtli.backends.drat import to_lrat  # with PySAT, which is slow to import
 
-    return io.BytesIO("\n".join([*drat.to_lrat(clauses, drat.lemmas(proof)), ""]).encode())
+    lines = lrat_lines(to_lrat(clauses, proof.lemmas()), len(clauses))
+    return io.BytesIO("\n".join([*lines, ""]).encode())
 
 
 def reports(

@@ -1,37 +1,26 @@
-"""Turns an outside solver's proof, LRAT or DRAT, into evidence for the checkers."""
+"""Turns an outside solver's proof into evidence for the checkers."""
 
 import io
-from collections.abc import Iterable
 from dataclasses import replace
 
-from tgingtli.checkers import lrat
-from tgingtli.checkers.reading import Rejected
+from tgingtli.checkers.lrat import file_steps
+from tgingtli.checkers.reading import Rejected, Unreadable
 from tgingtli.errors import InputError
 from tgingtli.files import PathLike, read_bytes, source_name
+from tgingtli.formulas.proofs import Proof
 from tgingtli.problems.model import Clauses, Reply
 from tgingtli.problems.proofs import refutation
 
 
 def read_proof(path: PathLike, clauses: Clauses) -> Reply:
     """Written again as text LRAT. Whether it proves anything is for the checkers to say."""
-    stream, start = lrat.with_start(io.BytesIO(read_bytes(path)))
+    from tgingtli.backends.drat import Unproved, to_lrat  # with PySAT, which is slow to import
+
     try:
-        if start and not lrat.is_drat(start):
-            return refutation(_lines(lrat.file_steps(stream)))
-        from tgingtli.backends import drat
-
-        try:
-            return refutation(drat.to_lrat(clauses, drat.lemmas(stream)))
-        except drat.Unproved as error:
-            return replace(refutation([f"c {error}"]), detail=str(error))
-    except Rejected as error:
+        proof = Proof(io.BytesIO(read_bytes(path)))
+        steps = file_steps(proof.stream) if proof.hinted else to_lrat(clauses, proof.lemmas())
+        return refutation(steps, len(clauses))
+    except Unproved as error:
+        return replace(refutation([], len(clauses)), detail=str(error))
+    except (Rejected, Unreadable) as error:
         raise InputError(f"{source_name(path)}: {error}") from None
-
-
-def _lines(steps: Iterable[lrat.Step]) -> list[str]:
-    lines, last = [], 0
-    for number, literals, hints in steps:
-        last = number or last
-        words = ("d",) if number is None else (*literals, 0)
-        lines.append(" ".join(map(str, (last, *words, *hints, 0))))
-    return lines
