@@ -6,9 +6,9 @@ from pathlib import Path
 import tgingtli
 from tgingtli.characterization.frontier import Family
 from tgingtli.characterization.summary import family_svg, reason
-from tgingtli.claims.colorings import smallest_counterexample
+from tgingtli.claims.beyond import RINGS
+from tgingtli.claims.colorings import LOOPING
 from tgingtli.claims.induction import stuck_rows
-from tgingtli.claims.six_colors import RING
 from tgingtli.pictures.svg import board_svg, side_by_side
 
 ROOT = Path(__file__).parent.parent
@@ -32,14 +32,13 @@ def main() -> None:
     )
     four = ["red:top:3", "green:top:2", "blue:top:2", "green:left:2"]
     sparse = tgingtli.fewest_arrows(unsolvable, sources=four).layout
-    tiny = smallest_counterexample()
     pictures = {
         "layout": tgingtli.render(layout),
         "looping": tgingtli.render(looping, packets=["red:top:1"]),
         "obstruction": tgingtli.render(tgingtli.solve(unsolvable)),
-        "six-colors": tgingtli.render(tgingtli.solve(RING)),
+        "six-colors": tgingtli.render(tgingtli.solve(RINGS["ring"])),
         "sources": tgingtli.render(sparse, packets=four),
-        "lemma-4-1": board_svg(tiny, trips=tgingtli.check(tiny).failures[:1]),
+        "lemma-4-1": board_svg(LOOPING, trips=tgingtli.check(LOOPING).failures[:1]),
         "lemma-4-9": board_svg(stuck_rows()[0]),
         **{f"forbidden-{colors}": cramped(colors) for colors in (3, 4)},
     }

@@ -14,7 +14,8 @@ from tgingtli.boards.sources import sources_on
 from tgingtli.boards.text import parse_board, read_board
 from tgingtli.characterization.search import Characterization, search
 from tgingtli.checkers import certificates
-from tgingtli.claims.ledger import Audit, run_audit, select
+from tgingtli.claims.audit import Audit, run_audit
+from tgingtli.claims.catalog import select
 from tgingtli.comparison.compare import compare
 from tgingtli.comparison.outcome import Comparison
 from tgingtli.errors import InputError

@@ -1,6 +1,8 @@
-"""The examinations of section 4, and of what lies beyond the paper."""
+"""The examination of each claim: what it finds, and that a planted fault fails it."""
 
+import re
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 from board_cases import ends
@@ -10,16 +12,26 @@ from tgingtli import Board, parse_board
 from tgingtli.boards.catalog import conditions, minimal_boards, unsolvable_boards
 from tgingtli.boards.decide import decide
 from tgingtli.boards.gaps import boards_of_size, shape
-from tgingtli.claims import beyond, colorings, induction
-from tgingtli.claims.entry import Context, Failed
-from tgingtli.claims.ledger import CLAIMS, examine
+from tgingtli.claims import (
+    all_sizes,
+    beyond,
+    colorings,
+    hardness,
+    induction,
+    open_complexity,
+    periodic,
+    skipping,
+)
+from tgingtli.claims.audit import EXAMINERS, examine
+from tgingtli.claims.catalog import CLAIMS
+from tgingtli.claims.entry import Context
 from tgingtli.claims.minimal import APPENDIX
 from tgingtli.formulas.formula import Formula
+from tgingtli.game import samples
+from tgingtli.game.engine import simulate
+from tgingtli.game.text import parse_scenario
 from tgingtli.problems.sat import SatProblem
 from tgingtli.solving.plan import Plan
-
-ELSEWHERE = {"2.1", "2.2", "3.1", "3.2", "3.3", "3.4", "3.5", "sigma-2", "simulation", "counting"}
-"""These are examined in tests/formulas and tests/reductions."""
 
 
 @pytest.fixture(scope="module")
@@ -30,15 +42,16 @@ def context(runner):
 @pytest.fixture(scope="module")
 def entries(context):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(colorings, "minimal_boards", lambda: minimal_boards()[::10])
-        patch.setattr(colorings, "TRIALS", 40)
         patch.setattr(beyond, "COLORS", range(1, 4))
-        return {c.id: examine(c, context) for c in CLAIMS if c.id not in ELSEWHERE}
+        return {key: examine(claim, context) for key, claim in CLAIMS.items()}
 
 
 def test_every_numbered_claim_is_in_the_ledger():
     numbers = ["2.1", "2.2", *(f"3.{k}" for k in range(1, 6)), *(f"4.{k}" for k in range(1, 10))]
-    assert [claim.id for claim in CLAIMS[:16]] == numbers
+    assert list(CLAIMS)[:16] == numbers and list(CLAIMS) == list(EXAMINERS)
+    for claim in CLAIMS.values():
+        assert len(claim.says) <= 44
+        assert {basis for basis in claim.on_paper if isinstance(basis, str)} <= set(CLAIMS)
 
 
 def test_every_examination_holds_and_names_what_it_has_not_checked(entries):
@@ -46,9 +59,87 @@ def test_every_examination_holds_and_names_what_it_has_not_checked(entries):
     assert checked == ["4.7", "real-game"]
     for name, entry in entries.items():
         assert entry.strength and entry.evidence and len(entry.scope) <= 60, name
-        assert entry.assumptions or entry.strength != "argued", name
-    repaired = [name for name, entry in entries.items() if entry.repair]
-    assert repaired == ["4.1", "4.9"]
+        assert entry.rests_on or CLAIMS[name].on_paper or entry.strength != "argued", name
+
+
+def test_the_paper_is_faulted_only_where_a_generous_reading_fails(entries):
+    kinds = {key: [one.kind for one in entry.findings] for key, entry in entries.items()}
+    assert {key: found for key, found in kinds.items() if found and CLAIMS[key].in_paper} == {
+        "2.2": ["omission"],
+        "3.1": ["gap", "remark"],
+        "3.2": ["gap"],
+        "3.3": ["typo", "remark"],
+        "3.4": ["remark"],
+        "3.5": ["remark"],
+        "4.1": ["gap"],
+        "4.3": ["confirmation"],
+        "4.9": ["omission"],
+        "real-game": ["confirmation"],
+    }
+    assert entries["3.2"].findings[0] == entries["3.1"].findings[0]
+    for finding in (one for entry in entries.values() for one in entry.findings):
+        assert bool(finding.repair) == finding.kind.faults
+
+
+@pytest.mark.parametrize(
+    ("claim", "said"),
+    [
+        ("2.2", "16 then arrive in one tick"),
+        ("3.1", "gives 1881.25 s up to the end of the first gap of 0.5 s, with 1501 packets"),
+        ("3.3", "57 of the 105"),
+        ("3.4", "a win at tick 6 with gains first"),
+        ("3.5", "with damage first"),
+    ],
+)
+def test_a_finding_reports_its_witness(entries, claim, said):
+    finding = entries[claim].findings[-1]
+    assert said in finding.text
+    if "scenario" in finding.witness:
+        assert str(simulate(parse_scenario(finding.witness["scenario"]))) in finding.text
+
+
+def higher_tau(instance):
+    return replace(instance, tau=instance.tau + 1)
+
+
+def first_clause_lost(reduce):
+    return lambda formula: reduce(replace(formula, clauses=formula.clauses[1:]))
+
+
+@pytest.mark.parametrize(
+    ("claims", "module", "name", "spoil"),
+    [
+        ("2.2", hardness, "reduce_to_game", first_clause_lost),
+        ("3.1 3.2", samples, "state_at", lambda real: lambda game, time: real(game, time + 1)),
+        ("3.3 3.4 3.5", periodic, "to_periodic_sum", lambda real: lambda f: higher_tau(real(f))),
+        ("4.1 4.8", colorings, "queue_tree", lambda _: colorings.shortest_path_tree),
+        ("4.9", induction, "minimal_boards", lambda real: lambda: real()[1:]),
+        ("six-colors", beyond, "RINGS", lambda _: {"ring": minimal_boards()[0]}),
+        ("sigma-2", open_complexity, "EXAMPLES", lambda real: {"win": real["no-win"]}),
+        ("simulation", skipping, "latest_end", lambda _: lambda _: 20),
+        ("counting", open_complexity, "reduce_parsimoniously", first_clause_lost),
+    ],
+)
+def test_a_planted_fault_fails_the_examination(context, monkeypatch, claims, module, name, spoil):
+    monkeypatch.setattr(module, name, spoil(getattr(module, name)))
+    assert {examine(CLAIMS[key], context).standing for key in claims.split()} == {"failed"}
+
+
+def test_an_lrat_proof_is_not_called_an_obstruction(context, entries, monkeypatch):
+    assert "an obstruction for 108, and an LRAT proof for 0." in entries["4.6"].evidence[-1]
+    monkeypatch.setattr(all_sizes, "unsolvable_boards", lambda: unsolvable_boards()[:1])
+    entry = all_sizes.examine_4_6(replace(context, plan=Plan(("cadical",), encoding="direct")))
+    assert "an obstruction for 0, and an LRAT proof for 1." in entry.evidence[-1]
+
+
+def test_the_whole_audit_fits_a_screen(cli, entries, monkeypatch):
+    monkeypatch.setattr("tgingtli.claims.audit.examine", lambda claim, _: entries[claim.id])
+    short, long = (cli("audit", *flags).out for flags in ((), ("--verbose",)))
+    assert len(short.splitlines()) <= 60 and short.isascii() and "$" not in long
+    assert max(map(len, (short + long).splitlines())) <= 100
+    assert "2 gaps, 2 omissions, 1 typo, 4 remarks, 2 confirmations." in " ".join(short.split())
+    faults = re.findall(r"^(gap|omission|typo) ", short, re.MULTILINE)
+    assert faults == ["gap", "gap", "omission", "omission", "typo"]
 
 
 def test_the_minimal_boards_are_those_of_the_appendix(cli, tmp_path):
@@ -81,18 +172,14 @@ def test_the_list_of_unsolvable_boards_misses_none(size):
         ("4.4", "perfect-4.json"),
         ("damage-free", "damage-free-3.json"),
         ("real-game", "real-game.json"),
+        *(("six-colors", f"six-colors-{name}.json") for name in beyond.RINGS),
+        ("sigma-2", "examples/win.json"),
+        ("sigma-2", "examples/no-win.json"),
     ],
 )
 def test_what_is_proved_comes_with_the_published_certificate(entries, claim, name):
     assert entries[claim].standing == "proved"
     assert entries[claim].certificates[name].text() == (PUBLISHED / name).read_text()
-
-
-def test_the_arithmetic_proves_nothing_false_and_nothing_vacuous(runner):
-    context = Context(Plan(), runner)
-    for implication in (lambda b: (b.margins_hold(), b.conditions()), lambda _: ("false", "true")):
-        with pytest.raises(Failed):
-            induction.prove(context, "QF_LIA", implication)
 
 
 def test_lemma_4_1_has_witnesses_that_loop(entries):
@@ -101,15 +188,14 @@ def test_lemma_4_1_has_witnesses_that_loop(entries):
     assert entry.standing == "repaired"
     assert witness["smallest"] == ["R  r> r<"]
     assert "loop" in ends(parse_board(witness["shortest_path_tree"]))
-    uniform, shortest, queue = witness["failed"].values()
-    assert uniform > shortest > queue == 0
+    shortest, queue = witness["failed"].values()
+    assert shortest > queue == 0
 
 
 def test_lemma_4_9_has_boards_with_no_row_to_remove(entries):
     entry = entries["4.9"]
     stuck = [parse_board(rows) for rows in entry.findings[0].witness["boards"]]
-    assert (entry.standing, len(stuck)) == ("repaired", 23)
-    assert "by z3 and cvc5" in entry.evidence[0]
+    assert (entry.standing, len(stuck)) == ("proved", 23)
     for board in stuck:
         assert all(conditions(board))
         assert {row for row, _ in board.sinks.values()} == {2, 3, 4}

@@ -1,11 +1,9 @@
 """The audit of the audit: planted faults must be reported, and no claim may sound too sure."""
 
 import json
-from dataclasses import replace
 from unittest.mock import Mock
 
 import pytest
-from board_cases import ROOT
 from forging import PUBLISHED
 
 from tgingtli import InputError, parse_board
@@ -14,12 +12,13 @@ from tgingtli.boards.catalog import minimal_boards
 from tgingtli.checkers import theorem, three_counts
 from tgingtli.checkers.minimal import uncovered
 from tgingtli.checkers.reading import Rejected
-from tgingtli.claims import beyond, colorings, lean, ledger, minimal
-from tgingtli.claims.entry import Assumption, Entry, Repair, Standing, Strength
+from tgingtli.claims import audit, beyond, lean, minimal
+from tgingtli.claims.catalog import CLAIMS
+from tgingtli.claims.entry import LEAN_PROOF, Assumption, Entry, Finding, Kind, Standing, Strength
 from tgingtli.formal.lean import NoLean, ProofFailed
 from tgingtli.formal.proof import Proof
+from tgingtli.formal.statements import Statement
 from tgingtli.problems.model import Dialect
-from tgingtli.reductions import gadgets
 from tgingtli.solving.plan import Plan
 
 TESTED, ARGUED, CHECKED, FORMAL = Strength
@@ -30,13 +29,12 @@ THEOREM = "Tgingtli.theorem_4_6"
 @pytest.fixture
 def plant(monkeypatch):
     """Puts given entries, by id, in the place of the examinations."""
-    return lambda entries: monkeypatch.setattr(ledger, "examine", lambda c, _: entries[c.id])
+    return lambda entries: monkeypatch.setattr(audit, "examine", lambda c, _: entries[c.id])
 
 
 @pytest.fixture
 def audited(cli, monkeypatch):
     """The JSON of a claim that the audit must not pass."""
-    monkeypatch.setattr(colorings, "minimal_boards", lambda: minimal_boards()[:1])
     monkeypatch.setattr(beyond, "COLORS", range(1, 4))
 
     def run(claim):
@@ -71,12 +69,6 @@ def test_a_wrong_count_of_boards_is_reported(audited, monkeypatch):
 def test_a_wrong_count_of_room_is_refuted(audited, monkeypatch):
     monkeypatch.setattr(three_counts, "enough_room", lambda *_: True)
     assert audited("more-colors")["status"] == "refuted"
-
-
-def test_a_wrong_gadget_is_reported(audited, monkeypatch):
-    broken = replace(gadgets.clause(), capacity=1)
-    monkeypatch.setattr(gadgets, "clause", lambda: broken)
-    assert "the clause gadget" in audited("2.2")["evidence"][0]
 
 
 def test_a_board_listed_twice_cannot_stand_for_a_missing_one(audited, monkeypatch):
@@ -131,25 +123,21 @@ def test_a_claim_falls_with_its_premise(cli, plant, premise, status, exit):
     plant({"4.6": Entry(CHECKED, "", rests_on=("4.8",)), "4.8": Entry(premise, "", ("the cause",))})
     ran = cli("audit", "--claim", "4.6")
     assert ran.status == exit
-    assert f"which boards are solvable: {status}" in ran.out and "the cause" in ran.out
+    assert f"boards are solvable: {status}" in ran.out.lower() and "the cause" in ran.out
 
 
-@pytest.mark.parametrize(
-    ("repair", "status", "said"),
-    [
-        (Repair("mend it"), "repaired", "mend it"),
-        (Repair("mend it", "it rains"), "proved", "if it rains: mend it"),
-    ],
-)
-def test_a_repair_hides_no_strength(cli, plant, tmp_path, repair, status, said):
-    plant({"4.1": Entry(ARGUED, "all sizes", rests_on=(ON_PAPER,), repair=repair)})
-    table = " ".join(cli("audit", "--claim", "4.1", "--out", tmp_path).out.split())
-    assert f"{status} argued all sizes" in table and f"Lemma 4.1 Lemma Z {said}" in table
+@pytest.mark.parametrize(("kind", "status"), [(Kind.GAP, "repaired"), (Kind.TYPO, "proved")])
+def test_a_repair_hides_no_strength(cli, plant, tmp_path, kind, status):
+    finding = Finding(kind, "A slip", "In $f$.", "Mend it.")
+    plant({"4.1": Entry(ARGUED, "all sizes", rests_on=(ON_PAPER,), findings=(finding,))})
+    out = " ".join(cli("audit", "--claim", "4.1", "--out", tmp_path).out.split())
+    assert f"Findings: 1 {kind}." in out and f"{kind} A slip. In f. repair Mend it." in out
     (claim,) = json.loads((tmp_path / "audit.report.json").read_text())["claims"]
     keys = ("status", "strength", "repair", "rests_on")
-    assert [claim[key] for key in keys] == [status, "argued", said, ["Lemma Z"]]
+    assert [claim[key] for key in keys] == [status, "argued", "Mend it.", ["Lemma Z"]]
+    assert claim["findings"] == [{"kind": kind, "title": "A slip", "text": "In f.", "witness": {}}]
     page = (tmp_path / "report.html").read_text("utf-8")
-    assert all(words in page for words in (">argued<", said, ON_PAPER.text))
+    assert "Mend it." in page and ON_PAPER.text in page
 
 
 @pytest.mark.parametrize(
@@ -164,7 +152,7 @@ def test_a_file_of_the_users_stops_the_audit_before_it_starts(cli, plant, tmp_pa
     ran = cli("audit", "--out", tmp_path)
     assert ran.status == 2 and str(mine) in ran.err
     with pytest.raises(InputError, match="did not write it"):
-        ledger.run_audit([], Plan(), None).save(tmp_path)
+        audit.run_audit([], Plan(), None).save(tmp_path)
     assert {path: path.read_text() for path in tmp_path.rglob("*.*")} == {mine: "mine"}
 
 
@@ -210,8 +198,7 @@ def lean_says(plant, monkeypatch):
     def prepare(prove, own=ARGUED):
         premise = Entry(ARGUED, "", rests_on=(ON_PAPER,))
         plant({"4.6": Entry(own, "", rests_on=("4.8", ON_PAPER)), "4.8": premise})
-        monkeypatch.setattr(lean, "theorems", lambda: (THEOREM,))
-        monkeypatch.setattr(ledger, "prove", prove)
+        monkeypatch.setattr(audit, "prove", prove)
 
     return prepare
 
@@ -220,29 +207,47 @@ def proves(*names):
     return lambda: Proof(dict.fromkeys(names, ("propext",)), {})
 
 
-def test_the_build_demands_each_theorem_that_the_ledger_names():
-    assert set(lean.THEOREMS) <= {claim.id for claim in ledger.CLAIMS}
-    named = {f"Tgingtli.{name}" for names in lean.THEOREMS.values() for name in names}
-    assert named <= set(lean.theorems())
-
-
-def test_lean_proves_our_own_results_for_as_many_colors_as_the_ledger_says():
-    for name, least in (("MoreColors", 2), ("DamageFree", beyond.COLORS[0])):
-        source = (ROOT / f"proofs/Tgingtli/Results/{name}.lean").read_text("utf-8")
-        assert f"(few : {least} ≤ c ∧ c ≤ {beyond.COLORS[-1]})" in source
-
-
 def test_a_claim_needs_all_of_its_theorems():
-    entry, both = Entry(ARGUED, ""), ("Tgingtli.one_color", "Tgingtli.three_counts")
-    assert lean.with_lean("more-colors", entry, proves(*both)()).strength is FORMAL
-    assert lean.with_lean("more-colors", entry, proves(both[0])()).strength is ARGUED
+    claim, entry = CLAIMS["more-colors"], Entry(ARGUED, "")
+    assert lean.with_lean(claim, entry, proves(*claim.lean)()).strength is FORMAL
+    assert lean.with_lean(claim, entry, proves(claim.lean[0])()).strength is ARGUED
+
+
+@pytest.mark.parametrize("flags", [(), ("--formal",)])
+def test_a_theorem_that_is_not_stated_shows_as_missing(cli, plant, monkeypatch, tmp_path, flags):
+    plant({"counting": Entry(ARGUED, "all sizes", rests_on=(LEAN_PROOF,))})
+    monkeypatch.setattr(lean, "statements", dict)
+    monkeypatch.setattr(audit, "prove", proves(*CLAIMS["counting"].lean))
+    found = cli("audit", "--claim", "counting", "--json", "--out", tmp_path, *flags).json
+    (claim,) = found["beyond"]
+    assert (claim["verdict"], claim["status"], claim["lean"]) == (
+        "Lean proof missing",
+        "tested",
+        [],
+    )
+    assert "missing for: Counting" in found["verdict"]
+    assert "one_period</code> is missing" in (tmp_path / "report.html").read_text("utf-8")
+
+
+def test_a_hardness_claim_rests_on_cook_levin_even_after_lean(cli, plant, monkeypatch):
+    (name,) = CLAIMS["2.2"].lean
+    plant({"2.2": Entry(TESTED, "two formulas")})
+    monkeypatch.setattr(lean, "statements", lambda: {name: Statement(name, "", 1, "", "")})
+    monkeypatch.setattr(audit, "prove", proves(name))
+    for flags, verdict, strength in [
+        ((), "core in Lean, not rerun", "tested"),
+        (("--formal",), "core proved in Lean", "argued"),
+    ]:
+        (claim,) = cli("audit", "--claim", "2.2", "--json", *flags).json["claims"]
+        assert (claim["verdict"], claim["strength"], claim["lean"]) == (verdict, strength, [name])
+        assert claim["rests_on"] == ["Cook-Levin", "running time"]
 
 
 def test_only_a_run_of_lean_makes_a_claim_formal(cli, lean_says):
     lean_says(proves(THEOREM))
     plain = cli("audit", "--claim", "4.6")
     assert THEOREM in plain.out and "The Lean proof was not re-run" in plain.out
-    assert "proved argued" in " ".join(plain.out.split())
+    assert "solvable in Lean, not rerun" in " ".join(plain.out.split())
     found = cli("audit", "--claim", "4.6", "--formal", "--json").json
     (claim,) = found["claims"]
     assert (claim["strength"], claim["rests_on"], claim["lean"]) == ("formal", [], [THEOREM])

@@ -10,10 +10,13 @@ from tgingtli.backends import Backend
 from tgingtli.boards.board import Color, Side, Source
 from tgingtli.boards.packets import trace
 from tgingtli.boards.text import parse_board
-from tgingtli.claims.entry import Entry, Finding, Standing, Strength
-from tgingtli.claims.ledger import Audit, run_audit, select
+from tgingtli.claims.audit import Audit, run_audit
+from tgingtli.claims.catalog import select
+from tgingtli.claims.entry import Entry, Finding, Kind, Standing, Strength
 from tgingtli.claims.minimal import APPENDIX
+from tgingtli.claims.notation import as_html
 from tgingtli.claims.report.page import audit_report
+from tgingtli.formal.statements import statements
 from tgingtli.pictures.svg import trip_points
 from tgingtli.problems.model import Dialect
 from tgingtli.solving.plan import Plan
@@ -43,7 +46,7 @@ def audit_of(claim, entry, troubles=()):
 
 @pytest.fixture(scope="module")
 def audit(runner):
-    return run_audit(select(["4.3", "4.6", "4.7"]), Plan(("matroid",)), runner)
+    return run_audit(select(["4.1", "4.3", "4.6", "4.7"]), Plan(("matroid",)), runner)
 
 
 @pytest.fixture(scope="module")
@@ -62,7 +65,7 @@ def page(saved):
 def test_the_verdict_comes_first_and_every_link_leads_somewhere(audit, saved):
     outline = Outline(saved.read_text("utf-8"))
     assert outline.text.index(audit.verdict) < outline.text.index("Ledger")
-    sections = ["theorem", "ledger", "findings", "minimal", "obstructions"]
+    sections = ["theorem", "ledger", "faults", "findings", "minimal", "obstructions"]
     assert [name for name in outline.ids if name in sections] == sections
     assert len(set(outline.ids)) == len(outline.ids)
     assert len(outline.links) > 85 + 108
@@ -70,6 +73,27 @@ def test_the_verdict_comes_first_and_every_link_leads_somewhere(audit, saved):
         assert (
             link[1:] in outline.ids if link[0] == "#" else (saved.parent / unquote(link)).exists()
         )
+
+
+def test_faults_stand_apart_from_confirmations(page):
+    assert texts(page, "#faults h3 .kind") == ["gap"]
+    assert texts(page, "#findings h3 .kind") == ["confirmation"]
+
+
+def test_our_statement_stands_beside_leans(page):
+    resize(page, 1280, 800)
+    page.evaluate("document.getElementById('claim-4.1').open = true")
+    ours, leans = page.locator("[id='claim-4.1'] .statements > div").all()
+    assert ours.bounding_box()["y"] == leans.bounding_box()["y"]
+    assert ours.locator("math msub").text_content() == "Gi"
+    assert leans.locator("pre").first.text_content() == statements()["Tgingtli.lemma_4_1"].text
+
+
+def test_mathematics_becomes_mathml_and_all_else_is_escaped():
+    assert as_html("a<b $x^* <= 10$ `<i>` $") == (
+        "a&lt;b <math><msup><mi>x</mi><mo>*</mo></msup><mo>&le;</mo><mn>10</mn></math> "
+        "<code>&lt;i&gt;</code> $"
+    )
 
 
 def test_the_galleries_hold_every_board(page):
@@ -123,7 +147,7 @@ def test_nothing_is_wider_than_a_phone(page):
 
 def test_the_button_opens_and_closes_every_claim(page):
     page.evaluate("document.querySelector('.ledger details').open = false")
-    for wanted in (4, 0):
+    for wanted in (5, 0):
         page.click("#open-all")
         assert len(texts(page, ".ledger details[open]")) == wanted
 
@@ -161,7 +185,7 @@ def test_a_lying_solver_is_named_and_no_gallery_is_shown(runner):
 
 
 def test_text_stays_text():
-    finding = Finding(MARKUP, MARKUP, witness={"key": MARKUP})
+    finding = Finding(Kind.REMARK, MARKUP, MARKUP, witness={"key": MARKUP})
     entry = Entry(Strength.TESTED, MARKUP, (MARKUP,), (f"`{MARKUP}`",), (finding,))
     outline = Outline(audit_report(audit_of("3.1", entry, {MARKUP: MARKUP})))
     assert outline.tags.count("script") == 1 and "img" not in outline.tags

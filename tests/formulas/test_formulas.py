@@ -9,8 +9,8 @@ from pysat.solvers import Solver
 from tgingtli.backends import SOLVERS
 from tgingtli.backends.engines import ENGINES
 from tgingtli.boards.board import Color
-from tgingtli.claims import three_dsat
-from tgingtli.claims.entry import Context, Failed, Standing
+from tgingtli.claims import hardness
+from tgingtli.claims.entry import Context, Failed
 from tgingtli.errors import InputError
 from tgingtli.formulas import reduction
 from tgingtli.formulas.formula import Formula
@@ -177,16 +177,11 @@ def test_generated_instances_are_what_they_claim(variables, clauses):
         assert model_of(made["planted"]) is not None and model_of(made["unsatisfiable"]) is None
 
 
-def test_lemma_2_1_holds(runner):
-    entry = three_dsat.examine(Context(Plan(), runner))
-    assert entry.standing is Standing.PROVED and "(9 sat, 9 unsat)" in entry.evidence[-1]
-
-
 @pytest.mark.parametrize("dropped", range(6))
 def test_the_examination_sees_a_gadget_that_lacks_a_clause(dropped, monkeypatch):
     gadget = reduction.equality_gadget(1, 2, 3)
     monkeypatch.setattr(
-        three_dsat, "equality_gadget", lambda *_: gadget[:dropped] + gadget[dropped + 1 :]
+        hardness, "equality_gadget", lambda *_: gadget[:dropped] + gadget[dropped + 1 :]
     )
     with pytest.raises(Failed, match="six clauses"):
-        three_dsat.examine(Context(Plan(), None))
+        hardness.examine_2_1(Context(Plan(), None))

@@ -5,12 +5,12 @@ from itertools import product
 from pathlib import Path
 
 import pytest
+from gadget_checks import board_faults, faults, fillings, reach
 
 from tgingtli.boards.board import Arrow, Direction
 from tgingtli.formulas.formula import COLORS
 from tgingtli.reductions import gadget_pictures, gadgets, wiring
 from tgingtli.reductions.floorplan import lay_out
-from tgingtli.reductions.gadget_checks import board_faults, faults, fillings, reach
 
 RED, GREEN, BLUE = COLORS
 DOCS = Path(__file__).parents[2] / "docs"

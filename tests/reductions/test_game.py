@@ -1,34 +1,33 @@
 """Theorem 2.2 on whole boards: from a formula to a game, and back."""
 
-import json
 from dataclasses import replace
 from itertools import cycle, product
 from random import Random
 
 import pytest
+from gadget_checks import CHOICES, board_faults
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from tgingtli.boards.board import Arrow, Direction
 from tgingtli.boards.packets import check_layout
-from tgingtli.claims import hardness
-from tgingtli.claims.entry import Context, Failed, Standing
-from tgingtli.claims.hardness_cheats import random_play
-from tgingtli.claims.three_dsat import assignments
 from tgingtli.errors import InputError
 from tgingtli.formulas.dimacs import format_dimacs
 from tgingtli.formulas.formula import COLORS, Formula
 from tgingtli.formulas.generate import generate
 from tgingtli.game.engine import Outcome, simulate
-from tgingtli.game.scenario import Ties
+from tgingtli.game.scenario import Placement, Ties
 from tgingtli.game.text import parse_scenario
 from tgingtli.problems.layout import LayoutProblem
-from tgingtli.reductions import gadgets
 from tgingtli.reductions.floorplan import lay_out
-from tgingtli.reductions.gadget_checks import CHOICES, board_faults
 from tgingtli.reductions.game import arrows_for, reduce_text, reduce_to_game, scenario_on
 from tgingtli.solving.layouts import Solution
 from tgingtli.solving.plan import Plan, decide_all
+
+
+def assignments(variables):
+    return product(*((variable, -variable) for variable in range(1, variables + 1)))
+
 
 SIX = dict(zip(range(1, 7), cycle(COLORS)))
 literals = [st.sampled_from([v, -v, v + 3, -v - 3]) for v in (1, 2, 3)]
@@ -81,7 +80,11 @@ def test_no_filling_of_a_clause_delivers_three_false_literals():
 @example((-1, 2, -3), 0, Ties.EACH)
 def test_arrows_placed_during_play_win_only_with_a_model(row, seed, ties):
     formula = Formula(6, [(1, -2, 3), (-1, -2, 3), (-1, 2, -3)], SIX)
-    game = random_play(lay_out(formula.clauses, SIX), row, Random(seed))
+    plan, random = lay_out(formula.clauses, SIX), Random(seed)
+    arrows = arrows_for(plan, row, random.sample(COLORS, 3))
+    moves = tuple(Placement(random.randrange(2 * plan.length), *move) for move in arrows.items())
+    start = 6 * plan.length  # outlasts the wait
+    game = replace(scenario_on(plan), placements=moves, start=start, goal=start + 3)
     won = simulate(replace(game, ties=ties)).outcome is Outcome.WIN
     assert won == formula.satisfied_by(row)
 
@@ -177,17 +180,10 @@ def test_decode_prints_a_model_and_rejects_other_values(cli, tmp_path):
     assert "standard input: the variable gadget at (10, 2)" in unset.err
 
 
-def test_the_ledger_entry_has_both_witnesses(runner):
-    entry = hardness.examine(Context(Plan(), runner))
-    assert entry.standing is Standing.TESTED
-    ties, timing = (json.loads(json.dumps(finding.witness)) for finding in entry.findings)
-    outcomes = {(game["period"], game["ties"]): game["outcome"] for game in ties["games"]}
-    assert [rule for rule, outcome in outcomes.items() if outcome == "win"] == [(1, "each")]
-    assert (timing["outcome"], timing["burst"]["gain"]) == ("loss", 16)
-
-
-def test_the_examination_fails_on_a_broken_gadget(runner, monkeypatch):
-    broken = replace(gadgets.clause(), capacity=1)
-    monkeypatch.setattr(gadgets, "clause", lambda: broken)
-    with pytest.raises(Failed, match="the clause gadget: 2 passages can be open"):
-        hardness.examine(Context(Plan(), runner))
+def test_only_at_period_one_does_the_rule_for_ties_matter():
+    plan = lay_out(list(assignments(3)), SIX)
+    game = scenario_on(plan).with_board(plan.board.with_arrows(arrows_for(plan, [])))
+    for period, ties in product((1, 2), Ties):
+        streams = tuple(replace(stream, period=period) for stream in game.streams)
+        outcome = simulate(replace(game, streams=streams, ties=ties)).outcome
+        assert outcome == ("win" if (period, ties) == (1, Ties.EACH) else "loss")

@@ -1,22 +1,19 @@
 """Layouts and models, one to one."""
 
 from dataclasses import replace
+from itertools import product
 from math import inf
 
 import pytest
 
 from tgingtli.boards.board import Arrow, Color, Direction
 from tgingtli.checkers import win
-from tgingtli.claims import parsimony
-from tgingtli.claims.entry import Context, Failed
-from tgingtli.claims.sigma_two import models
 from tgingtli.errors import InputError
 from tgingtli.formulas.formula import Formula
 from tgingtli.game.engine import Outcome, simulate
 from tgingtli.game.replay import game_of
 from tgingtli.game.scenario import Ties
 from tgingtli.reductions.parsimonious import reduce_parsimoniously
-from tgingtli.solving.plan import Plan
 
 
 @pytest.mark.parametrize(
@@ -42,18 +39,8 @@ def test_the_layouts_that_win_decode_to_each_model_once(formula):
             assert outcome is (Outcome.WIN if delivered == scenario.goal else Outcome.LOSS)
         if delivered == scenario.goal:
             decoded.append(tuple(reduction.decode(layout)))
-    assert sorted(decoded) == sorted(models(formula))
-
-
-def test_the_claim_and_a_planted_fault(runner, monkeypatch):
-    assert parsimony.examine(Context(Plan(), runner)).strength == "argued"
-    monkeypatch.setattr(
-        parsimony,
-        "reduce_parsimoniously",
-        lambda formula: reduce_parsimoniously(replace(formula, clauses=formula.clauses[1:])),
-    )
-    with pytest.raises(Failed, match="layouts for the"):
-        parsimony.examine(Context(Plan(), runner))
+    rows = product(*((variable, -variable) for variable in formula.domain))
+    assert sorted(decoded) == sorted(filter(formula.satisfied_by, rows))
 
 
 def test_through_the_commands(cli, tmp_path):

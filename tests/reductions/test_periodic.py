@@ -1,4 +1,4 @@
-"""Theorems 3.3 to 3.5, and the ledger's entries for section 3."""
+"""Theorems 3.3 to 3.5."""
 
 import json
 from dataclasses import replace
@@ -9,22 +9,17 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tgingtli.claims import periodic as periodic_claims
-from tgingtli.claims import skipping
-from tgingtli.claims.entry import Context, Failed
 from tgingtli.errors import InputError
 from tgingtli.formulas.formula import Formula
-from tgingtli.game import samples
 from tgingtli.game.engine import Outcome, simulate
+from tgingtli.game.scenario import Ties
 from tgingtli.game.state import state_at
 from tgingtli.game.text import parse_scenario
 from tgingtli.reductions import periodic
 from tgingtli.reductions.periodic_sum import to_periodic_sum
-from tgingtli.solving.plan import Plan
 
 literals = st.sampled_from([1, 2, 3, 4, -1, -2, -3, -4])
 formulas = st.lists(st.lists(literals, max_size=5), max_size=8).map(lambda c: Formula(6, c))
-CONTEXT = Context(Plan(), None)
 
 
 def satisfiable(formula):
@@ -86,42 +81,11 @@ def test_the_limits():
         to_periodic_sum(Formula(1, [(1,)] * 12_001))
 
 
-@pytest.mark.parametrize(
-    ("examine", "standing", "said"),
-    [
-        (
-            skipping.examine_3_1,
-            "repaired",
-            ["1880.75 s, after 1500", "1878.75 s and 1499", "0.499"],
-        ),
-        (skipping.examine_3_2, "tested", ["win at tick 1000000000000000001"]),
-        (periodic_claims.examine_3_3, "repaired", ["values [1, 1]", "57 of the 105"]),
-        (periodic_claims.examine_3_4, "tested", ["a win at tick 6 with gains first"]),
-        (periodic_claims.examine_3_5, "tested", ["with damage first"]),
-    ],
-)
-def test_the_entries(examine, standing, said):
-    entry = examine(CONTEXT)
-    text = " ".join(finding.text for finding in entry.findings)
-    assert entry.standing == standing and len(entry.scope) <= 60
-    assert [words for words in said if words not in text] == []
-    for finding in entry.findings:
-        if "scenario" in finding.witness:
-            assert str(simulate(parse_scenario(finding.witness["scenario"]))) in finding.text
-
-
-@pytest.mark.parametrize("claim", ["3_3", "3_4", "3_5"])
-def test_a_faulty_reduction_fails_its_examination(monkeypatch, claim):
-    def faulty(formula):
-        instance = to_periodic_sum(formula)
-        return replace(instance, tau=instance.tau + 1)
-
-    monkeypatch.setattr(periodic_claims, "to_periodic_sum", faulty)
-    with pytest.raises(Failed):
-        getattr(periodic_claims, f"examine_{claim}")(CONTEXT)
-
-
-def test_a_faulty_state_fails_its_examination(monkeypatch):
-    monkeypatch.setattr(samples, "state_at", lambda game, time: state_at(game, time + 1))
-    with pytest.raises(Failed, match="states after tick"):
-        skipping.examine_3_1(CONTEXT)
+@settings(max_examples=20)
+@given(formulas, st.booleans(), st.integers(0, 99))
+def test_with_four_ticks_for_each_x_the_order_of_packets_has_no_say(formula, negated, seed):
+    game = periodic.to_game(to_periodic_sum(formula), negated=negated, spread=True)
+    shuffled = tuple(Random(seed).sample(game.streams, len(game.streams)))
+    for streams in (game.streams, shuffled):
+        outcome = simulate(replace(game, streams=streams, ties=Ties.EACH)).outcome
+        assert outcome == ("loss" if satisfiable(formula) == negated else "win")

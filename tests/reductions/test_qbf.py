@@ -1,55 +1,65 @@
-"""The game of a forall-exists formula, and the claims that rest on docs/complexity.md."""
+"""The game of a forall-exists formula."""
 
 import os
 import shutil
+import subprocess
 from dataclasses import replace
 from itertools import product
+from random import Random
 
 import pytest
 from board_cases import ROOT
 from forging import PUBLISHED
+from gadget_checks import CHOICES
 
 from tgingtli.boards.board import Color, Side, Source
 from tgingtli.boards.text import parse_board
-from tgingtli.claims import first_exit, sigma_two
-from tgingtli.claims.entry import Context, Failed
+from tgingtli.claims.open_complexity import EXAMPLES
 from tgingtli.formulas.formula import Formula
 from tgingtli.formulas.qdimacs import Qbf, format_qdimacs
 from tgingtli.game.engine import Outcome, simulate
 from tgingtli.game.scenario import Placement, Stream, Ties
 from tgingtli.game.state import state_at
 from tgingtli.reductions.qbf import SHORTCUTS, reduce_qbf
-from tgingtli.solving.plan import Plan
 from tgingtli.solving.winning import search
 
 FALSE = ROOT / "examples" / "false.qdimacs"
 
 
-@pytest.fixture(scope="module")
-def entry(runner):
-    return sigma_two.examine(Context(Plan(), runner))
+def seeded_formulas():
+    """With repeated literals and unused variables."""
+    random = Random(0)
+    for _ in range(40):
+        lengths = random.choices((1, 2, 3, 4), (1, 8, 8, 1), k=random.randint(1, 5))
+        clauses = [random.choices((1, -1, 2, -2, 3, -3), k=length) for length in lengths]
+        yield Qbf(tuple(random.sample((1, 2, 3), random.randint(0, 2))), Formula(3, clauses))
 
 
-def test_the_claim_is_argued_and_its_certificates_are_published(entry):
-    assert entry.strength == "argued"
-    for name, certificate in entry.certificates.items():
-        assert certificate.text() == (PUBLISHED / name).read_text()
+def extensible(formula):
+    models = filter(formula.matrix.satisfied_by, product((1, -1), (2, -2), (3, -3)))
+    return {tuple(model[variable - 1] for variable in formula.outer) for model in models}
+
+
+def is_true(formula):
+    return len(extensible(formula)) == 2 ** len(formula.outer)
+
+
+def test_some_layout_wins_exactly_if_brute_force_finds_the_formula_false():
+    assert set(map(is_true, seeded_formulas())) == {False, True}
+    for formula in seeded_formulas():
+        reduction = reduce_qbf(formula)
+        found = search(reduction.scenario)
+        assert found["verdict"] == ("unsat" if is_true(formula) else "sat")
+        if not is_true(formula):
+            assert tuple(reduction.decode(parse_board(found["layout"]))) not in extensible(formula)
 
 
 @pytest.mark.skipif(not shutil.which("depqbf") and not os.getenv("CI"), reason="needs depqbf")
-def test_depqbf_agrees(entry):
-    assert "DepQBF gives the same answer on all 200." in entry.evidence
-
-
-def test_a_bar_that_starts_too_high_is_caught(runner, monkeypatch):
-    def faulty(formula):
-        sound = reduce_qbf(formula)
-        bar = {"start": sound.scenario.start + 1, "goal": sound.scenario.goal + 1}
-        return replace(sound, scenario=replace(sound.scenario, **bar))
-
-    monkeypatch.setattr(sigma_two, "reduce_qbf", faulty)
-    with pytest.raises(Failed, match=r"a wrong game|values that extend"):
-        sigma_two.examine(Context(Plan(), runner))
+def test_depqbf_agrees():
+    for formula in seeded_formulas():
+        text = format_qdimacs(formula).encode()
+        ran = subprocess.run(["depqbf"], input=text, capture_output=True, timeout=60)
+        assert ran.returncode == (10 if is_true(formula) else 20)
 
 
 @pytest.mark.parametrize(
@@ -71,9 +81,10 @@ def test_degenerate_formulas(outer, clauses, true):
 
 
 def test_no_arrow_at_any_tick_wins_a_true_formula():
-    reduction = reduce_qbf(sigma_two.EXAMPLES["no-win"])
+    reduction = reduce_qbf(EXAMPLES["no-win"])
     (cell,) = reduction.cells.values()
-    for time, arrow, ties in product(range(reduction.delay + 60), sigma_two.ARROWS, Ties):
+    arrows = [arrow for arrow in CHOICES if arrow and arrow.color is not Color.GREEN]
+    for time, arrow, ties in product(range(reduction.delay + 60), arrows, Ties):
         game = replace(reduction.scenario, placements=(Placement(time, cell, arrow),), ties=ties)
         assert simulate(game).outcome is Outcome.LOSS
 
@@ -125,7 +136,7 @@ def test_from_a_formula_to_its_refutation_through_the_commands(cli, tmp_path):
 
 
 def test_a_no_says_what_it_covers(cli):
-    formula = format_qdimacs(sigma_two.EXAMPLES["no-win"]).encode()
+    formula = format_qdimacs(EXAMPLES["no-win"]).encode()
     game = cli("reduce", "-", "--to", "game", stdin=formula).out.encode()
     ran = cli("solve", "-", "--goal", "win", stdin=game)
     assert (ran.status, ran.out[:16]) == (0, "unsat, certified")
@@ -152,10 +163,3 @@ def test_decode_refutes_the_rest_or_names_a_model(cli, tmp_path):
 def test_no_other_reduction_takes_quantifiers(cli, flags):
     ran = cli("reduce", FALSE, "--to", *flags)
     assert (ran.status, "a quantified formula reduces only" in ran.err) == (2, True)
-
-
-def test_simulation_by_binary_search(runner, monkeypatch):
-    assert first_exit.examine(Context(Plan(), runner)).strength == "argued"
-    monkeypatch.setattr(first_exit, "latest_end", lambda _: 20)
-    with pytest.raises(Failed, match="binary search does not find"):
-        first_exit.examine(Context(Plan(), runner))

@@ -6,9 +6,9 @@ from random import Random
 
 import pytest
 from forging import judge, published, rejection, with_value
+from gadget_checks import CHOICES
 
 from tgingtli.checkers import win
-from tgingtli.claims.sigma_two import ARROWS
 from tgingtli.errors import InputError
 from tgingtli.formulas.formula import Formula
 from tgingtli.formulas.qdimacs import Qbf
@@ -20,6 +20,7 @@ from tgingtli.running.runner import Limits
 from tgingtli.solving import winning
 from tgingtli.solving.winning import claim, decide_win, search
 
+TWO_COLORS = [arrow for arrow in CHOICES if not arrow or arrow.color != "G"]
 WON, LOST = published("examples/win.json"), published("examples/no-win.json")
 
 
@@ -33,7 +34,7 @@ def test_the_search_and_the_checker_agree_with_every_filling():
             continue
         fillings = (
             {cell: arrow for cell, arrow in zip(free, choice, strict=True) if arrow}
-            for choice in product((None, *ARROWS), repeat=len(free))
+            for choice in product(TWO_COLORS, repeat=len(free))
         )
         endings = (simulate(game.with_board(game.board.with_arrows(f))) for f in fillings)
         winnable = any(ending.outcome is Outcome.WIN for ending in endings)

@@ -71,17 +71,6 @@ def shortest_path_tree(graph: Graph, root: Cell, random: Random) -> Parents:
     }
 
 
-def uniform_tree(graph: Graph, root: Cell, random: Random) -> Parents:
-    """A uniformly random spanning tree of a connected graph, by a random walk."""
-    parents: Parents = {}
-    cell = root
-    while len(parents) < len(graph) - 1:
-        cell, before = random.choice(graph[cell]), cell
-        if cell != root:
-            parents.setdefault(cell, before)
-    return parents
-
-
 def follow_trees(board: Board, trees: Mapping[Color, Parents]) -> Board:
     """The construction of Lemma 4.1: each arrow points from a child to its parent."""
     return board.with_arrows(

@@ -1,4 +1,4 @@
-"""Lemmas 4.2 to 4.4 and Theorem 4.6, for boards of every size.
+"""Lemmas 4.2 to 4.5 and Theorem 4.6, for boards of every size.
 
 Each lemma names a property that a board keeps as it grows. So it holds of all solvable
 boards as soon as it holds of the minimal ones, which a characterization lists.
@@ -19,6 +19,7 @@ from tgingtli.claims.entry import (
     Entry,
     Figure,
     Finding,
+    Kind,
     Standing,
     Strength,
     Undecided,
@@ -56,6 +57,11 @@ def files(found: Iterable[Characterization]) -> dict[str, Certificate]:
     return {one.file_name: one.certificate for one in found if one.certificate}
 
 
+def _scope(found: Sequence[Characterization]) -> str:
+    least, most = found[0].colors, found[-1].colors
+    return f"all sizes, with {least}{f' to {most}' if least < most else ''} colors"
+
+
 def necessary(context: Context, colors: Iterable[int], condition: Condition) -> Entry:
     """Whether every board with a perfect layout has a property that survives growth."""
     found = [characterized(context, count) for count in colors]
@@ -64,12 +70,12 @@ def necessary(context: Context, colors: Iterable[int], condition: Condition) -> 
         if not condition(layout.height, layout.width, list(layout.sinks.values())):
             text = "This layout is perfect, though the claim rules its board out."
             figure = Figure(layout.size, board_svg(layout))
-            finding = Finding("A counterexample", text, (figure,), {"layout": layout.rows()})
+            witness = {"layout": layout.rows()}
+            finding = Finding(Kind.GAP, "A counterexample", text, "", (figure,), witness)
             return Entry(Standing.REFUTED, f"by a {layout.size} board", findings=(finding,))
-    least, most = found[0].colors, found[-1].colors
     return Entry(
         Strength.ARGUED,
-        "all sizes" + (f", with {least} to {most} colors" if least < most else ""),
+        _scope(found),
         (f"It holds on all {len(layouts)} minimal solvable boards, and survives growth.",),
         (RULES,),
         certificates=files(found),
@@ -87,7 +93,7 @@ def decides(found: Sequence[Characterization], criterion: Criterion, source: str
             return Entry(Standing.REFUTED, scope, evidence, certificates=files([one]))
     return Entry(
         Strength.ARGUED,
-        "all sizes",
+        _scope(found),
         tuple(f"The checkers have verified that {one.statement}." for one in found),
         (RULES, f"the statement in checkers/{source}.py"),
         certificates=files(found),
@@ -108,17 +114,22 @@ def examine_4_3(context: Context) -> Entry:
             cases = theorem.forbidden(board.height, board.width, list(board.sinks.values()))
             figures.append(Figure(f"Case ({', '.join(sorted(cases))})", family_svg(family)))
     finding = Finding(
-        "The search finds the same configurations",
-        f"Without consulting the lemma, it finds {len(figures)} unsolvable families that neither "
-        "a margin nor the area explains. The hatched cells are too few for the arrows that must "
-        "stand on them, however many empty lines are put in along the dashes.",
-        tuple(sorted(figures, key=lambda figure: figure.caption)),
+        Kind.CONFIRMATION,
+        "An independent search finds the same configurations",
+        f"Among three-color boards of every size, it finds {len(figures)} unsolvable families "
+        "that neither a margin nor the area explains. The hatched cells are too few for the arrows "
+        "that must stand on them, however many empty lines are put in along the dashes.",
+        figures=tuple(sorted(figures, key=lambda figure: figure.caption)),
     )
     return replace(entry, findings=(*entry.findings, finding))
 
 
 def examine_4_4(context: Context) -> Entry:
     return necessary(context, range(1, 5), lambda *board: three_counts.spare_area(*board) >= 0)
+
+
+def examine_4_5(context: Context) -> Entry:
+    return necessary(context, [3], lambda *board: theorem.conditions(*board)[2])
 
 
 def examine_4_6(context: Context) -> Entry:
@@ -134,8 +145,10 @@ def examine_4_6(context: Context) -> Entry:
     for number, (board, decision) in enumerate(zip(boards, decisions, strict=True), 1):
         if decision.certificate:
             certificates[f"unsolvable/{number:03}-{board.size}.json"] = decision.certificate
+    obstructed = sum("obstruction" in one.fields for one in certificates.values())
     cross_check = (
         f"Of the {len(boards)} unsolvable boards with legal margins up to 12x13, the solvers "
-        f"refute: {refuted}. Each has a checked obstruction."
+        f"refute: {refuted}. The checked evidence is an obstruction for {obstructed}, and an LRAT "
+        f"proof for {len(boards) - obstructed}."
     )
     return replace(entry, evidence=(*entry.evidence, cross_check), certificates=certificates)

@@ -1,6 +1,6 @@
 """What examining a claim is given, and what it returns.
 
-A claim's module has a function `(Context) -> Entry`, which `ledger.py` lists.
+A claim's module has a function `(Context) -> Entry`, which `audit.py` lists.
 """
 
 from collections.abc import Mapping, Sequence
@@ -13,6 +13,7 @@ from tgingtli.boards.packets import Goal
 from tgingtli.characterization.search import Characterization
 from tgingtli.errors import InputError
 from tgingtli.files import Json
+from tgingtli.formal.statements import Statement
 from tgingtli.problems.certificate import Certificate
 from tgingtli.problems.model import Problem
 from tgingtli.running.runner import Runner
@@ -34,7 +35,7 @@ class Strength(StrEnum):
 
 
 class Standing(StrEnum):
-    """The status of a claim. Only the first three have a strength."""
+    """The status of a claim. Only the first three have a strength; "repaired" marks a gap."""
 
     PROVED = "proved"
     TESTED = "tested"
@@ -44,17 +45,28 @@ class Standing(StrEnum):
     FAILED = "failed"
 
 
-MEANINGS: dict[Strength | Standing, str] = {
-    Strength.TESTED: "up to the stated size only",
-    Strength.ARGUED: "for all sizes, but neither the checkers nor Lean confirm every step",
-    Strength.CHECKED: "wholly by the checkers",
-    Strength.FORMAL: "by Lean, in this very run",
-    Standing.PROVED: "the claim holds for all sizes, as surely as its strength says",
-    Standing.REPAIRED: "the claim holds, but the paper's proof must change",
-    Standing.REFUTED: "a counterexample was found",
-    Standing.UNDECIDED: "a limit or a crash came first, so nothing is shown either way",
-    Standing.FAILED: "a check failed or solvers disagreed, so nothing is shown either way",
-}
+class Kind(StrEnum):
+    """What a finding says of a proof, the gravest first."""
+
+    GAP = "gap"
+    OMISSION = "omission"
+    TYPO = "typo"
+    REMARK = "remark"
+    CONFIRMATION = "confirmation"
+
+    @property
+    def meaning(self) -> str:
+        return {
+            Kind.GAP: "the proof needs a new argument, which the audit supplies",
+            Kind.OMISSION: "the proof leaves out a step that a reader can supply",
+            Kind.TYPO: "a slip in the writing",
+            Kind.REMARK: "worth knowing, but no fault",
+            Kind.CONFIRMATION: "more evidence for the claim",
+        }[self]
+
+    @property
+    def faults(self) -> bool:
+        return self not in (Kind.REMARK, Kind.CONFIRMATION)
 
 
 class Undecided(Exception):
@@ -80,10 +92,14 @@ class Figure:
 class Finding:
     """Something that a referee should know, with the witness just computed for it."""
 
+    kind: Kind
     title: str
     text: str
+    """Mathematics stands between dollar signs, as in the title and the repair."""
+    repair: str = ""
+    """What to change in the paper, if the finding faults it."""
     figures: tuple[Figure, ...] = ()
-    witness: Json = field(default_factory=dict)
+    witness: Json = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True)
@@ -99,17 +115,8 @@ class Assumption:
         return self.name
 
 
-@dataclass(frozen=True)
-class Repair:
-    """What has to change in the paper's proof."""
-
-    change: str
-    only_if: str = ""
-    """Set if the proof is right under one reading of the rules: the other reading.
-    The status is then not "repaired"."""
-
-    def __str__(self) -> str:
-        return f"if {self.only_if}: {self.change}" if self.only_if else self.change
+LEAN_PROOF = Assumption("the Lean proof", "It covers every size, and this run did not repeat it.")
+"""For a claim of our own whose only full proof is in Lean."""
 
 
 @dataclass(frozen=True)
@@ -117,7 +124,7 @@ class Entry:
     outcome: Strength | Literal[Standing.REFUTED, Standing.UNDECIDED, Standing.FAILED]
     """The ledger lowers a strength to that of the weakest thing that the claim rests on."""
     scope: str
-    """At most 60 characters: for which sizes."""
+    """What this run has covered, in a few words."""
     evidence: tuple[str, ...] = ()
     trusted: tuple[str, ...] = ()
     """The code that is believed, and the definitions."""
@@ -127,12 +134,15 @@ class Entry:
     data: Json = field(default_factory=dict)
     """More keys for the claim's JSON."""
     table: str = ""
-    """Printed above the ledger."""
+    """Printed with the evidence."""
     rests_on: tuple[str | Assumption, ...] = ()
     """Assumptions, and the ids of claims. Those claims are examined whenever this one is."""
-    repair: Repair | None = None
-    lean: tuple[str, ...] = ()
-    """The Lean theorems that state the claim. The ledger fills this in."""
+    lean: tuple[Statement, ...] = ()
+    """What Lean states of the claim. `lean.py` fills in this and the next two."""
+    missing: tuple[str, ...] = ()
+    """The theorems that ought to be there too."""
+    lean_checked: bool = False
+    """Whether Lean has proved all of them in this run."""
 
     @property
     def strength(self) -> Strength | None:
@@ -142,7 +152,7 @@ class Entry:
     def standing(self) -> Standing:
         if not isinstance(self.outcome, Strength):
             return self.outcome
-        if self.repair and not self.repair.only_if:
+        if any(finding.kind is Kind.GAP for finding in self.findings):
             return Standing.REPAIRED
         return Standing.TESTED if self.outcome is Strength.TESTED else Standing.PROVED
 

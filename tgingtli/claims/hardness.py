@@ -1,89 +1,89 @@
-"""Theorem 2.2: the game is NP-hard with three colors and six sources of equal period."""
+"""Section 2: 3DSAT, and the game of a formula."""
 
-from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice, product
 
-from tgingtli.claims.entry import Context, Entry, Repair, Strength, expect
-from tgingtli.claims.hardness_cheats import arrows_during_play, simultaneous_packets
-from tgingtli.claims.three_dsat import assignments
+from tgingtli.checkers import timed
+from tgingtli.claims.entry import Assumption, Context, Entry, Finding, Kind, Strength, expect
 from tgingtli.formulas.formula import COLORS, Formula
-from tgingtli.formulas.generate import generate
+from tgingtli.formulas.reduction import equality_gadget
 from tgingtli.game.engine import Outcome, simulate
+from tgingtli.game.replay import game_of
+from tgingtli.game.scenario import Placement
 from tgingtli.problems.layout import LayoutProblem
-from tgingtli.reductions import gadgets, wiring
 from tgingtli.reductions.floorplan import lay_out
-from tgingtli.reductions.gadget_checks import board_faults, faults, fillings
-from tgingtli.reductions.game import reduce_to_game
+from tgingtli.reductions.game import arrows_for, reduce_to_game, scenario_on
 from tgingtli.solving.layouts import Solution
-from tgingtli.solving.plan import Plan
 
-VARIABLES, CLAUSES = 10, 40
-
-CONTRADICTION = Formula(3, tuple(assignments(3)), dict(enumerate(COLORS, 1)))
+ROWS = tuple(product((1, -1), (2, -2), (3, -3)))
+CONTRADICTION = Formula(3, ROWS, dict(enumerate(COLORS, 1)))
 """All eight clauses on three variables: the smallest unsatisfiable instance of 3DSAT."""
+HOLD = 40
+"""For how many ticks the hoarding player leaves the variable gadgets empty."""
 
 
-def _all_gadgets() -> Iterator[gadgets.Gadget]:
-    yield gadgets.clause()
-    for color in COLORS:
-        yield from (gadgets.variable(color), gadgets.merge(color))
-        yield from (wiring.crossover(color, other) for other in COLORS)
-        yield from (wiring.damage(color, steps, 4) for steps in range(2, 20, 2))
-
-
-def _check_gadgets() -> str:
-    tried = list(_all_gadgets())
-    for gadget in tried:
-        expect(not (fault := next(faults(gadget), "")), f"the {gadget.name} gadget: {fault}")
-    count = sum(1 for gadget in tried for _ in fillings(gadget))
-    return (
-        f"The variable, clause, merge, crossover and damage gadgets ({len(tried)} with their "
-        f"colorings and sizes) keep their promises under all {count} fillings of their free cells, "
-        "for every set of incoming streams."
+def examine_2_1(context: Context) -> Entry:
+    models = list(filter(Formula(3, equality_gadget(1, 2, 3)).satisfied_by, ROWS))
+    expect(models == [(1, 2, 3), (-1, -2, -3)], f"the six clauses have the models {models}")
+    return Entry(
+        Strength.ARGUED,
+        "all sizes",
+        ("Of the 8 values of a variable's three copies, the six clauses allow the 2 equal ones.",),
+        rests_on=(Assumption("composition", "On equal copies, each clause keeps its meaning."),),
     )
 
 
-def _check_end_to_end(context: Context, formulas: Sequence[Formula], plan: Plan) -> None:
-    reductions = [reduce_to_game(formula) for formula in formulas]
-    problems = [LayoutProblem.of(reduction.scenario) for reduction in reductions]
-    decisions = context.decide(problems, "Theorem 2.2", plan)
-    for reduction, problem, decision in zip(reductions, problems, decisions, strict=True):
-        formula, layout = reduction.formula, Solution(problem, decision.results).layout
-        satisfiable = any(map(formula.satisfied_by, assignments(formula.variables)))
-        expect(satisfiable == (layout is not None), "a board and its formula have unlike verdicts")
-        if layout:
-            ending = simulate(reduction.scenario.with_board(layout))
-            expect(ending.outcome is Outcome.WIN, f"the solver's arrows lead to: {ending}")
-            expect(ending.time == reduction.delay, "the streams do not arrive when planned")
-            expect(formula.satisfied_by(reduction.decode(layout)), "the arrows decode to no model")
+def examine_2_2(context: Context) -> Entry:
+    no, yes = (
+        reduce_to_game(CONTRADICTION),
+        reduce_to_game(replace(CONTRADICTION, clauses=ROWS[1:])),
+    )
+    problems = [LayoutProblem.of(reduction.scenario) for reduction in (no, yes)]
+    lost, won = context.decide(problems, "Theorem 2.2", replace(context.plan, encoding=None))
+    layout = Solution(problems[1], won.results).layout
+    expect(lost.verdict == "unsat", "a formula with no model has a layout")
+    expect(
+        layout
+        and simulate(yes.scenario.with_board(layout)).outcome is Outcome.WIN
+        and yes.formula.satisfied_by(yes.decode(layout)),
+        "a formula with a model has no layout that wins and decodes to one",
+    )
+    evidence = (
+        "With all eight clauses on three variables, no layout delivers the three streams. With "
+        "seven, a solver's layout wins the game and decodes to the model. The boards are those of "
+        "`reduce --to game`; Lean's reduction has other gadgets.",
+    )
+    return Entry(Strength.TESTED, "two formulas", evidence, findings=(_arrows_during_play(),))
 
 
-def examine(context: Context) -> Entry:
-    gadget_evidence = _check_gadgets()
+def _arrows_during_play() -> Finding:
     plan = lay_out(CONTRADICTION.clauses, CONTRADICTION.colors or {})
-    expect(not (fault := next(board_faults(plan), "")), f"a whole board: {fault}")
-    chosen, seed = replace(context.plan, encoding=None), context.plan.seed
-    small = [CONTRADICTION, replace(CONTRADICTION, clauses=CONTRADICTION.clauses[1:])]
-    _check_end_to_end(context, small, chosen)
-    large = [generate(kind, VARIABLES, CLAUSES, seed) for kind in ("planted", "unsatisfiable")]
-    _check_end_to_end(context, large, replace(chosen, solvers=()))
-    return Entry(
-        Strength.TESTED,
-        f"our gadgets, in full; boards to {VARIABLES} variables, {CLAUSES} clauses",
-        evidence=(
-            gadget_evidence,
-            f"On a whole {plan.board.size} board, whenever arrows are placed, no steered stream "
-            f"does damage or arrives before tick {plan.length}; the damage begins one tick later.",
-            f"For {len(small + large)} formulas of up to {VARIABLES} variables and {CLAUSES} "
-            "clauses, the board's certified verdict is the formula's by brute force. The arrows "
-            "found win the timed game and decode to a model; each refutation is an LRAT proof.",
-        ),
-        trusted=(
-            "The gadgets are ours, designed from the paper's text without its figures.",
-            "The step from checked gadgets to boards of every size (docs/gadgets.md).",
-            "For unsatisfiable formulas, the direct encoding of the rules.",
-        ),
-        findings=(simultaneous_packets(plan), arrows_during_play(plan, seed)),
-        rests_on=("2.1",),
-        repair=Repair("bound the total delivered, not its rate", "arrows are placed during play"),
+    held = {switch.cell for switch in plan.switches.values()}
+    moves = [Placement(HOLD * (cell in held), cell, a) for cell, a in arrows_for(plan, []).items()]
+    game = replace(scenario_on(plan), placements=tuple(moves), start=2 * HOLD, goal=2 * HOLD + 3)
+    ending = simulate(game)
+    expect(ending.outcome is Outcome.LOSS, f"hoarded packets cheat the gadgets: {ending}")
+    bars = [tested[-1] for tested, _ in islice(timed.ticks(game_of(game)), (ending.time or 0) + 1)]
+    gain, tick = max((bars[t] - bars[t - 1], t) for t in range(1, len(bars)))
+    expect(gain > len(COLORS), "the hoarded packets did not arrive together")
+    return Finding(
+        Kind.OMISSION,
+        "The proof does not discuss arrows placed during play",
+        "Without a model the loading rate is at most 2, which is true as an average. But the "
+        "player may place arrows at any time, and so can collect packets in a loop and release "
+        f"them together. On our gadgets, {gain} then arrive in one tick, and the game still ends "
+        f"in a {ending}. No such play wins: arrows are permanent, so one delivery in each color "
+        "would give a model, and waiting makes no packet arrive earlier.",
+        "Add that the bound holds for the total delivered, whenever the arrows are placed.",
+        witness={
+            "clauses": CONTRADICTION.clauses,
+            "bar": {"start": game.start, "goal": game.goal},
+            "placements": [
+                {"time": time, "cell": cell, "arrow": color.lower() + way}
+                for time, cell, (color, way) in moves
+            ],
+            "burst": {"time": tick, "gain": gain},
+            "outcome": ending.outcome,
+            "time": ending.time,
+        },
     )

@@ -8,7 +8,7 @@ from tabulate import tabulate
 from tgingtli.boards.catalog import board_type, minimal_boards
 from tgingtli.checkers.minimal import uncovered
 from tgingtli.claims.all_sizes import RULES
-from tgingtli.claims.entry import Context, Entry, Finding, Standing, Strength, expect
+from tgingtli.claims.entry import Context, Entry, Finding, Kind, Standing, Strength, expect
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.solving.layouts import Solution
 
@@ -73,7 +73,7 @@ def examine(context: Context) -> Entry:
         return replace(entry, outcome=Standing.REFUTED, scope=f"{unsolvable} boards have no layout")
     if counts != APPENDIX:
         text = "The definitions give other numbers of boards than the appendix shows."
-        finding = Finding("The counts differ", text, witness={"counts": counts})
+        finding = Finding(Kind.REMARK, "The counts differ", text, witness={"counts": counts})
         scope = "these are not the appendix's boards"
         return replace(entry, outcome=Standing.FAILED, scope=scope, findings=(finding,))
     missed = uncovered(answer["layout"] for answer in listed)
@@ -98,5 +98,4 @@ def _table(groups: dict[str, list[Solution]]) -> str:
             row.append(f"{found} ({sum(r.seconds for r in results):.2f} s)")
         rows.append(row)
     align = ("left", *["right"] * (len(solvers) + 2))
-    table = tabulate(rows, ("type, size", "boards", "paper", *solvers), colalign=align)
-    return f"Lemma 4.7: layouts found and checked, for each solver\n\n{table}"
+    return tabulate(rows, ("type, size", "boards", "paper", *solvers), colalign=align)

@@ -7,7 +7,7 @@ from tgingtli.boards.catalog import real_game_boards
 from tgingtli.boards.decide import decide
 from tgingtli.checkers.certificates import VERIFIED
 from tgingtli.claims.all_sizes import RULES
-from tgingtli.claims.entry import Context, Entry, Finding, Strength, Undecided, expect
+from tgingtli.claims.entry import Context, Entry, Finding, Kind, Strength, Undecided, expect
 from tgingtli.files import Json
 from tgingtli.problems.certificate import new_certificate
 from tgingtli.progress import progress
@@ -48,13 +48,14 @@ def examine(context: Context) -> Entry:
     report = certificate.check()
     expect(report.status == VERIFIED, report.message)
     finding = Finding(
-        'Not "most" boards of the real game, but all',
+        Kind.CONFIRMATION,
+        "Every board of the real game is solvable",
         "The game puts its sinks in rows and columns 2 to 9 of a 12x12 board, no two in line. "
         f"All {len(boards):,} such boards, up to symmetry, have a perfect layout.",
     )
     return Entry(
         Strength.CHECKED,
-        f"in fact all: {len(boards):,} boards, up to symmetry",
+        f"all {len(boards):,} boards, up to symmetry",
         (f"The checkers have verified that {report.message}.",),
         (RULES, "the placement rule in checkers/real_game.py"),
         (finding,),

@@ -1,25 +1,23 @@
 """Check the paper, claim by claim, and print the ledger.
 
-Each claim has a strength: tested (up to a size), argued (all sizes, with some step on paper),
-checked (wholly by the checkers) or formal (by Lean, in this run). None is stronger than what it
-rests on. A refuted claim exits 1. With --claim or --verbose, the evidence is printed too.
+Each claim gets one verdict, which says how far this run and Lean establish it. The faults in the
+paper's proofs follow. With --claim or --verbose, the statements, the evidence and all findings are
+printed too. A refuted claim exits 1.
 """
 
 import argparse
 import tempfile
-import textwrap
 from pathlib import Path
 
-from tabulate import tabulate
-
-from tgingtli.claims.entry import Entry
-from tgingtli.claims.ledger import CLAIMS, Audit, Claim, output_folder, run_audit, select
+from tgingtli.claims.audit import Audit, output_folder, run_audit
+from tgingtli.claims.catalog import CLAIMS, select
+from tgingtli.claims.report.terminal import describe
 from tgingtli.cli import common
 from tgingtli.cli.running import add_running, runner_from
 
 EXAMPLES = """  tgingtli audit --out audit                # all claims; then open audit/report.html
   tgingtli audit --claim 4.6                # the main theorem, for every size
-  tgingtli audit --formal                   # with section 4 proved in Lean
+  tgingtli audit --formal                   # with the Lean proofs run again
   tgingtli audit --claim 4.7 --solver z3 --encoding paper    # the paper's own search"""
 
 
@@ -28,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--claim",
         action="append",
         metavar="N",
-        help=f"{', '.join(claim.id for claim in CLAIMS)}; may be repeated",
+        help=f"{', '.join(CLAIMS)}; may be repeated",
     )
     parser.add_argument("--formal", action="store_true", help="run the Lean proof too (minutes)")
     common.add_solvers(parser, "all")
@@ -50,10 +48,12 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.json:
             common.print_json(audit.to_json())
         else:
-            print(_describe(audit, bool(arguments.claim or arguments.verbose)), flush=True)
+            print(describe(audit, bool(arguments.claim or arguments.verbose)), flush=True)
     finally:  # a reader such as `head` may have closed the pipe
         _save(audit, arguments.out)
-    return common.Exit.FAILED if audit.failed else common.Exit.UNDECIDED * audit.undecided
+    if audit.failed:
+        return common.Exit.FAILED
+    return common.Exit.UNDECIDED if audit.undecided else common.Exit.OK
 
 
 def _save(audit: Audit, folder: str | None) -> None:
@@ -73,39 +73,3 @@ def _save_disputes(audit: Audit, folder: str) -> None:
     for solver, result in {r.solver: r for r in results if r.status == "wrong"}.items():
         common.warn(f"WRONG ANSWER: {solver} says {result.verdict}, but {result.detail}")
     common.warn(f"DISAGREEMENT: what reproduces it is saved in {Path(folder, 'disputes')}")
-
-
-def _describe(audit: Audit, verbose: bool) -> str:
-    examined = audit.examined.items()
-    parts = [entry.table for entry in audit.entries.values() if entry.table]
-    parts += [
-        _details(claim, entry)
-        for claim, entry in examined
-        if not entry.strength or (verbose and claim in audit.entries)
-    ]
-    for _, heading, entries in audit.parts:
-        rows = [(c.name, c.says, e.standing, e.strength, e.scope) for c, e in entries.items()]
-        parts += [tabulate(rows, ("", heading, "status", "strength", "scope"))] if rows else []
-    bases = [
-        (c.name, ", ".join(map(str, e.rests_on)), str(e.repair or ""), "\n".join(e.lean))
-        for c, e in examined
-        if e.rests_on or e.repair or e.lean
-    ]
-    if bases:
-        headers, widths = ("", "rests on", "repair", "in Lean"), [None, 52, 36, None]
-        parts.append(tabulate(bases, headers, maxcolwidths=widths, disable_numparse=True))
-    if not verbose:
-        titles = [f"  {c.name}: {one.title}" for c, entry in examined for one in entry.findings]
-        parts.append("\n".join(["Findings (--claim N prints evidence and trust):", *titles]))
-    return "\n\n".join([*parts, audit.verdict])
-
-
-def _details(claim: Claim, entry: Entry) -> str:
-    lines = [
-        *(f"evidence: {text}" for text in entry.evidence),
-        *(f"finding:  {finding.title}. {finding.text}" for finding in entry.findings),
-        *(f"assumed:  {one}: {one.text}" for one in entry.assumptions),
-        *(f"trusted:  {text}" for text in entry.trusted),
-    ]
-    wrapper = textwrap.TextWrapper(100, initial_indent="  ", subsequent_indent=" " * 12)
-    return "\n".join([f"{claim.name}, {claim.says}: {entry.standing}", *map(wrapper.fill, lines)])

@@ -30,10 +30,6 @@ class Proof:
     """False if the kernel's second check was skipped, because these very files have passed it."""
 
 
-def theorems() -> tuple[str, ...]:
-    return tuple(statements.statements())
-
-
 def _module(path: Path) -> str:
     return ".".join(path.relative_to(ROOT / "proofs").with_suffix("").parts)
 

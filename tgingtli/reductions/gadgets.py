@@ -32,7 +32,7 @@ class Passage(NamedTuple):
 
 @dataclass(frozen=True)
 class Gadget:
-    """A tile, and a promise that `gadget_checks` tests: the player can open any `capacity`
+    """A tile, and a promise that the tests check: the player can open any `capacity`
     of the passages at once but no more, and a packet that takes none loops inside."""
 
     name: str

@@ -1,0 +1,46 @@
+"""The paper's open questions on complexity, each on two small formulas. Lean has the proofs."""
+
+from tgingtli.checkers.count import enumerate_paths
+from tgingtli.claims.entry import LEAN_PROOF, Context, Entry, Strength, Undecided, expect
+from tgingtli.formulas.formula import Formula
+from tgingtli.formulas.qdimacs import Qbf
+from tgingtli.problems.layout import LayoutProblem
+from tgingtli.reductions.parsimonious import reduce_parsimoniously
+from tgingtli.reductions.qbf import reduce_qbf
+from tgingtli.solving.winning import decide_win
+
+EXAMPLES = {
+    "win": Qbf((1,), Formula(2, ((1, 2), (1, -2)))),
+    "no-win": Qbf((1,), Formula(2, ((1, 2), (-1, -2)))),
+}
+_MODELS = {Formula(3, ((1, -2, 3), (-1, -3))): 5, Formula(1, ((1,), (-1,))): 0}
+
+
+def examine_sigma_two(context: Context) -> Entry:
+    certificates = {}
+    for name, formula in EXAMPLES.items():
+        answer = decide_win(reduce_qbf(formula).scenario, context.plan.limits, context.runner)
+        expect(not answer.disputed, answer.statement)
+        if not answer.certificate:
+            raise Undecided(answer.statement)
+        expect(bool(answer.layout) == (name == "win"), f"the example {name}: {answer.statement}")
+        certificates[f"examples/{name}.json"] = answer.certificate
+    evidence = (
+        "Among the games that `reduce --to game` builds, a layout placed before play wins that of "
+        "a false forall-exists formula, and none wins that of a true one.",
+    )
+    return Entry(
+        Strength.ARGUED, "all sizes", evidence, certificates=certificates, rests_on=(LEAN_PROOF,)
+    )
+
+
+def examine_counting(context: Context) -> Entry:
+    for formula, models in _MODELS.items():
+        puzzle = LayoutProblem.of(reduce_parsimoniously(formula).scenario).puzzle()
+        count = sum(1 for _ in enumerate_paths(puzzle))
+        expect(count == models, f"{count} layouts for the {models} models of {formula}")
+    evidence = (
+        "For two formulas, the game that `reduce --parsimonious` builds has as many layouts "
+        "without an idle arrow as there are models. Lean's reduction is another one.",
+    )
+    return Entry(Strength.ARGUED, "all sizes", evidence, rests_on=(LEAN_PROOF,))
