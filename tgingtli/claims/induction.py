@@ -29,9 +29,9 @@ def examine(context: Context) -> Entry:
         Kind.OMISSION,
         "The proof does not say which axis has a line to spare",
         'It takes "by symmetry" a board that is not minimal in its rows, and removes an inner row '
-        f"with no sink. On {len(stuck)} boards of size 7x9, whose type has the minimal size 6x9, "
-        "the sinks take all three inner rows. The step is right if such a board counts as minimal "
-        "in its rows, since a column can go.",
+        f"with no sink. On {len(stuck)} boards of size 7x9 (up to symmetry), whose type has the "
+        "minimal size 6x9, the sinks take all three inner rows. The step is right if such a board "
+        "counts as minimal in its rows, since a column can go.",
         "Compare the board with a minimal size that has room for its sinks and their margins.",
         (Figure(f"Type {board_type(stuck[0])}, 7x9", board_svg(stuck[0])),),
         {"boards": [board.rows() for board in stuck]},

@@ -31,7 +31,10 @@ def with_lean(claim: Claim, entry: Entry, run: LeanRun) -> Entry:
     if isinstance(run, ProofFailed):
         return Entry(Standing.FAILED, "the Lean proof failed", (str(run),), lean=entry.lean)
     axioms = sorted({axiom for name in claim.lean for axiom in run.theorems[name]})
-    checked = f"Lean has checked {', '.join(claim.lean)}. Axioms: {', '.join(axioms) or 'none'}."
+    checked = f"Lean {run.lean} has checked {', '.join(claim.lean)}."
+    checked += f" Axioms: {', '.join(axioms) or 'none'}."
+    if not run.replayed:
+        checked += " The kernel's replay was skipped, as these very files have passed it before."
     return replace(
         entry,
         outcome=Strength.FORMAL,

@@ -122,6 +122,11 @@ class Ledger:
         return bool(self._named(Standing.UNDECIDED))
 
     @property
+    def incomplete(self) -> list[str]:
+        """The names of the claims that lack one of their Lean theorems."""
+        return [claim.name for claim, entry in self.examined.items() if entry.missing]
+
+    @property
     def ok(self) -> bool:
         """Whether every claim holds, at some strength."""
         return not self.failed and not self.undecided
@@ -133,7 +138,7 @@ class Ledger:
             named = {words: self._named(standing) for standing, words in _SETBACKS.items()}
             return " ".join(f"{words}: {', '.join(n)}." for words, n in named.items() if n)
         paper = {claim.id: entry for claim, entry in self.entries.items() if claim.in_paper}
-        how = {Strength.ARGUED: "with some steps on paper", Strength.FORMAL: "in Lean"}
+        how = {Strength.ARGUED: "in this run with some steps on paper", Strength.FORMAL: "in Lean"}
         said = []
         if "4.6" in paper and (strength := paper["4.6"].strength) in how:
             said.append(f"Theorem 4.6 is proved for boards of every size, {how[strength]}.")
@@ -142,8 +147,8 @@ class Ledger:
         said.append(f"The audit examined {count} of {whose}, and refuted none.")
         if found := tally(one for one, claims in self.findings.items() if claims[0].in_paper):
             said.append(f"Findings: {found}.")
-        if missing := [claim.name for claim, entry in self.examined.items() if entry.missing]:
-            said.append(f"A Lean proof is missing for: {', '.join(missing)}.")
+        if self.incomplete:
+            said.append(f"A Lean proof is missing for: {', '.join(self.incomplete)}.")
         if any(one.lean and not (one.lean_checked or one.missing) for one in self.entries.values()):
             said.append("The Lean proof was not re-run: --formal does so.")
         return " ".join(said)

@@ -3,8 +3,6 @@
 from collections import Counter
 from dataclasses import replace
 
-from tabulate import tabulate
-
 from tgingtli.boards.catalog import board_type, minimal_boards
 from tgingtli.checkers.minimal import uncovered
 from tgingtli.claims.all_sizes import RULES
@@ -86,6 +84,8 @@ def _file_name(solver: str) -> str:
 
 
 def _table(groups: dict[str, list[Solution]]) -> str:
+    from tabulate import tabulate  # slow to import, and `tgingtli.api` imports this module
+
     everything = [solution for solutions in groups.values() for solution in solutions]
     solvers = list(dict.fromkeys(r.solver for solution in everything for r in solution.results))
     papers = {**APPENDIX, "all": sum(APPENDIX.values())}

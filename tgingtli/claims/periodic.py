@@ -26,8 +26,8 @@ def examine_3_3(context: Context) -> Entry:
         instance = to_periodic_sum(formula)
         *sums, last = map(instance, range(instance.horizon + 1))
         expect((max(sums) >= instance.tau) == satisfiable, f"a wrong answer for {formula}")
-        expect(min(sums) > instance.floor >= last, f"property 2 fails for {formula}")
-    evidence = f"On {_SCOPE}, f reaches tau exactly if there is a model, and lambda first at x*."
+        expect(min(sums) > instance.floor >= last, f"restriction 2 fails for {formula}")
+    evidence = f"On {_SCOPE}, the sum has the formula's answer and the second restriction."
     return Entry(Strength.TESTED, _SCOPE, (evidence,), findings=(_TYPO, _seven_functions()))
 
 
