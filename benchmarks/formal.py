@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.ratio import Ratio, in_turns, run_python
-from tgingtli.formal import checker
+from tgingtli.formal import lean
 from tgingtli.formal.lean import NoLean
 from tgingtli.progress import notice
 
@@ -25,7 +25,7 @@ def _both(what: str, *paths: Path) -> Ratio:
 
 def measure() -> Iterator[Ratio]:
     try:
-        checker.program()
+        lean.program("verify")
     except NoLean as error:
         notice(f"the verified checker is not measured: {error}")
         return

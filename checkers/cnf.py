@@ -20,13 +20,19 @@ def _require_literals(values: list[Any], what: str, variables: int) -> None:
     )
 
 
-def check_model(clauses: Sequence[Sequence[int]], model: list[int]) -> None:
+def _statement(variables: int, clauses: Sequence[Sequence[int]], verdict: str) -> str:
+    return f"the formula of {len(clauses)} clauses over {variables} variables is {verdict}"
+
+
+def satisfy(variables: int, clauses: Sequence[Sequence[int]], model: list[int]) -> str:
     """The model need not name every variable: whatever values the others take, it satisfies."""
+    _require_literals(model, "the model", variables)
     true = set(model)
     require(len(set(map(abs, model))) == len(model), "the model names a variable twice")
     falsified = list(map(true.isdisjoint, clauses))
     if any(falsified):
         require(False, f"the model does not satisfy clause {falsified.index(True) + 1}")
+    return _statement(variables, clauses, "satisfiable")
 
 
 def check(value: Json, opener: Opener) -> str:
@@ -37,13 +43,9 @@ def check(value: Json, opener: Opener) -> str:
     require(set(map(type, clauses)) <= {list}, "each clause must be a list")
     _require_literals(list(chain.from_iterable(clauses)), "the clauses", variables)
     if satisfiable:
-        model = items(fields["model"], "model")
-        _require_literals(model, "the model", variables)
-        check_model(clauses, model)
-    else:
-        check_proof(clauses, fields["proof"], opener)
-    verdict = "satisfiable" if satisfiable else "unsatisfiable"
-    return f"the formula of {len(clauses)} clauses over {variables} variables is {verdict}"
+        return satisfy(variables, clauses, items(fields["model"], "model"))
+    check_proof(clauses, fields["proof"], opener)
+    return _statement(variables, clauses, "unsatisfiable")
 
 
 def refute(clauses: Sequence[Sequence[int]], proof: IO[bytes]) -> str:

@@ -15,7 +15,7 @@ DESCRIPTION = """Re-check certificates, and print the statement that each one pr
 FILE.cnf PROOF.lrat checks any tool's LRAT refutation, text or binary, of a DIMACS file.
 Exit status: 0 all are verified, 1 one is rejected, 2 one is unreadable or there is none."""
 
-_PROOF = "[bc]?[dl]rat|drup"
+_PROOF = "[bc]?[dl]rat|drup|frat|rup|pbp"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -58,7 +58,9 @@ def reports(
 
 
 def run(
-    arguments: argparse.Namespace, check: Callable[[list[str]], Iterator[Report]] = reports
+    arguments: argparse.Namespace,
+    check: Callable[[list[str]], Iterator[Report]] = reports,
+    checker: str = "Python",
 ) -> int:
     found = []
     for report in check(arguments.paths):
@@ -71,10 +73,15 @@ def run(
     statuses = [report.status for report in found]
     failed = len(statuses) - statuses.count(VERIFIED)
     if arguments.json:
-        document = {"ok": not failed, "certificates": [asdict(report) for report in found]}
+        document = {
+            "ok": not failed,
+            "checker": checker,
+            "certificates": [asdict(report) for report in found],
+        }
         print(json.dumps(document, indent=2))
     elif failed:
         print(f"FAILED: {failed} of {len(found)} did not pass.")
     else:
-        print(f"Verified {len(found)} of {len(found)}.")
+        by = "" if checker == "Python" else f", by {checker}"
+        print(f"Verified {len(found)} of {len(found)}{by}.")
     return 1 if REJECTED in statuses else 2 if failed else 0

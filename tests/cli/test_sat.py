@@ -9,6 +9,8 @@ import pytest
 from formula_cases import pigeons
 
 from tgingtli.formulas.dimacs import format_dimacs, parse_dimacs, read_dimacs
+from tgingtli.progress import doing, shown
+from tgingtli.solving import in_place
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 SAT, UNSAT = EXAMPLES / "3dsat.cnf", EXAMPLES / "pigeons.cnf"
@@ -107,3 +109,49 @@ def test_an_outside_solver_reads_3dsat_strictly(cli):
     for kind, status in (("planted", 10), ("unsatisfiable", 20)):
         text = cli("generate", kind).out.encode()
         assert subprocess.run(["cadical", "-q", "--strict"], input=text).returncode == status
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        (b"c --lrat=0\np cnf 3 5\n1 0\n-1 2 2 0\n3 -3 0\n-1 -2 3 0\n-3 -2 0\n", "unsat"),
+        (b"p cnf 1 2\n1 2 0\n-1 0\n", "sat"),
+        (b"p cnf 2 2\r\n1\r\n2 0 -1 0\r\n%\r\n0\r\n", "sat"),
+    ],
+)
+def test_a_formula_is_decided_in_its_file(cli, monkeypatch, text, verdict):
+    monkeypatch.delattr("tgingtli.solving.formulas.decide_all")
+    answer = cli("sat", "-", "--json", stdin=text).json
+    assert (answer["verdict"], answer["certified"]) == (verdict, True)
+    assert answer["model"] == ([-1, 2] if verdict == "sat" else None)
+    assert answer["results"][0]["checker"] == "Python"
+
+
+@pytest.mark.parametrize(("other", "true"), [(b"1 0\n2 0\n", "sat"), (b"1 0\n-1 0\n", "unsat")])
+def test_an_answer_about_another_formula_is_wrong(cli, monkeypatch, tmp_path, other, true):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    copy, head = in_place._copy_for_solver, b"p cnf 2 2\n"
+    monkeypatch.setattr(in_place, "_copy_for_solver", lambda _, folder: copy(head + other, folder))
+    ran = cli("sat", "-", "--json", stdin=head + b"1 0\n-2 0\n")
+    (result,) = ran.json["results"]
+    assert (ran.status, ran.json["certified"], ran.json["model"]) == (1, False, None)
+    assert (result["verdict"], result["status"]) == (true, "wrong")
+
+
+def test_a_terminal_is_told_what_goes_on_and_is_not_flooded(cli, monkeypatch):
+    ours, theirs = os.openpty()
+    with os.fdopen(theirs, "w") as terminal, monkeypatch.context() as patch:
+        patch.setattr(sys, "stderr", terminal)
+        with shown("reading"), doing("z3 is searching"):
+            assert b" s: z3 is searching" in os.read(ours, 100)
+    os.close(ours)
+    monkeypatch.setattr(type(sys.stdout), "isatty", lambda _: True)
+    ran = cli("sat", "-", stdin=b"p cnf 2000 1\n1 0\n")
+    assert "2,000 values would flood" in ran.out and len(ran.out) < 1000
+
+
+def test_a_mistake_gets_its_remedy(cli):
+    assert "'exec:./mysolver'" in cli("sat", SAT, "--solver", "./mysolver").err
+    assert "{answer}" in cli("sat", SAT, "--solver", "exec:sh -c 'exit 10'").err
+    ran = cli("sat", "-", stdin=b"p cnf 2 1\na 1 0\ne 2 0\n1 2 0\n")
+    assert ran.status == 2 and "tgingtli reduce" in ran.err

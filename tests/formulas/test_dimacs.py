@@ -8,7 +8,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tgingtli.boards.board import Color
-from tgingtli.checkers import dimacs
 from tgingtli.errors import InputError
 from tgingtli.formulas.dimacs import DimacsWarning, format_dimacs, parse_dimacs, read_dimacs
 from tgingtli.formulas.formula import Formula
@@ -95,7 +94,7 @@ def test_a_missing_file_or_a_folder_is_bad_input(tmp_path):
 
 
 def test_the_size_limit_holds_after_unpacking(read, monkeypatch):
-    monkeypatch.setattr(dimacs, "MAX_BYTES", 2**20)
+    monkeypatch.setattr("tgingtli.files.read_bytes.__defaults__", (2**20,))
     with pytest.raises(InputError, match="limit of 1 MiB"):
         read(gzip.compress(b" " * 2**21))
 

@@ -17,7 +17,6 @@ from hypothesis import strategies as st
 from tgingtli.checkers import lrat
 from tgingtli.checkers.certificates import KINDS
 from tgingtli.checkers.reading import Rejected
-from tgingtli.formal import checker
 from tgingtli.formulas.dimacs import format_dimacs
 
 BOARD = {"format": 1, "kind": "board", "verdict": "sat", "goal": "perfect"}
@@ -172,15 +171,12 @@ def test_a_path_through_every_cell_of_a_large_board():
     assert status({**BOARD, "board": board, "layout": list(map(" ".join, rows))}) == "verified"
 
 
-def test_a_compressed_proof_and_the_limit_on_its_size(cli, tmp_path, monkeypatch):
+def test_a_compressed_proof(cli, tmp_path):
     lines = published("examples/pigeons.json")["proof"]["lrat"]
     (tmp_path / "f.cnf").write_text(format_dimacs(pigeons(3)))
     (tmp_path / "p.lrat.gz").write_bytes(gzip.compress("\n".join(lines).encode()))
     words = ("verify", "--formal", tmp_path / "f.cnf", tmp_path / "p.lrat.gz")
     assert "22 clauses over 12 variables is unsatisfiable" in cli(*words).out
-    monkeypatch.setattr(checker, "MAX_PROOF_BYTES", 10)
-    ran = cli(*words)
-    assert ran.status == 2 and "larger than the limit" in ran.err
 
 
 def test_the_python_checkers_have_no_say(cli, monkeypatch):

@@ -1,5 +1,6 @@
 """The solvers. Each is one module with `solve(Request) -> Reply`, imported when it is needed."""
 
+import shutil
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cache
@@ -28,6 +29,8 @@ class Backend:
     """Whether it can give a proof of its own `unsat` on a provable model."""
     quick: bool = False
     """Whether it answers or gives up without a search, and so is worth trying first."""
+    streams: bool = False
+    """Whether it takes a `DimacsFile` for a body, and writes its proof there as it searches."""
 
     @property
     def credited_name(self) -> str:
@@ -56,7 +59,8 @@ def _engine(name: str) -> Backend:
     """One of PySAT's."""
     engine = ENGINES[name]
     module, proves = f"{__name__}.pysat", engine.log is not None
-    return Backend(name, Dialect.CNF, module, "python-sat", engine.name, proves=proves)
+    able = Backend(name, Dialect.CNF, module, "python-sat", engine.name, proves=proves)
+    return replace(able, streams=engine.log == "lrat")
 
 
 BACKENDS = {
@@ -106,6 +110,8 @@ def find_backend(solver: str | Backend) -> Backend:
         return executable.find(solver)
     if plugin := plugins.find(solver):
         return plugin
+    if "/" in solver or shutil.which(solver.partition(" ")[0]):
+        raise InputError(f"unknown solver {solver!r}; to run a program, write 'exec:{solver}'")
     names = dict.fromkeys(["all", *BACKENDS, *ENGINES, *plugins.names()])
     raise InputError(
         f"unknown solver {solver!r}; choose from {', '.join(names)}, exec:COMMAND or smt:COMMAND"

@@ -33,7 +33,7 @@ def solve(request: Request) -> Reply:
     if status == cp_model.INFEASIBLE:
         if request.prove and model.provable and isinstance(model, FormulaModel):
             request.refuted()
-            return _prove(model, request.seed)
+            return _prove(model, request.seed, request.formal)
         return Reply(Verdict.UNSAT)
     if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return Reply(Verdict.SAT, dict(enumerate(solver.response_proto.solution)))
@@ -60,7 +60,7 @@ def _at_a_glance(solver: Any, model: Model) -> Any:
     return solver.solve(model.body)
 
 
-def _prove(model: FormulaModel, seed: int) -> Reply:
+def _prove(model: FormulaModel, seed: int, formal: bool) -> Reply:
     """A second search, by clauses alone: the log has no steps for presolving or for counting."""
     solver = _solver(seed, presolve=False)
     if not hasattr(solver.parameters, "output_drat_proof") or not (parse := _flag_parser()):
@@ -75,7 +75,7 @@ def _prove(model: FormulaModel, seed: int) -> Reply:
     literals = {s * (int(k) + 1): s * v for k, v in model.numbers.items() for s in (1, -1)}
     steps = Proof(io.BytesIO(log.result())).lemmas()
     proof = ((added, [literals[x] for x in clause]) for added, clause in steps)
-    return own_refutation(model.clauses, proof)
+    return own_refutation(model.clauses, proof, formal)
 
 
 class _Vector(ctypes.Structure):

@@ -33,7 +33,7 @@ def solve(request: Request) -> Reply:
     if answer.isUnsat() and isinstance(formula, FormulaModel):
         request.refuted()
         (proof,) = solver.getProof(cvc5.ProofComponent.SAT)
-        return own_refutation(formula.clauses, _lemmas(formula, proof))
+        return own_refutation(formula.clauses, _lemmas(formula, proof), request.formal)
     if answer.isUnsat():
         return Reply(Verdict.UNSAT)
     if not answer.isSat():

@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterable
 from typing import IO
 
-from tgingtli.backends.drat import to_lrat
+from tgingtli.backends.drat import elaborated, to_lrat
 from tgingtli.checkers.reading import Rejected
-from tgingtli.formulas.proofs import Lemma
+from tgingtli.formulas.proofs import Lemma, drat_text
 from tgingtli.problems.model import Clauses, Reply, Verdict
 from tgingtli.problems.proofs import refutation
 from tgingtli.problems.sat import FormulaModel
@@ -27,10 +27,11 @@ def require_whole(log: IO[bytes]) -> None:
     os.ftruncate(log.fileno(), size)
 
 
-def own_refutation(clauses: Clauses, proof: Iterable[Lemma]) -> Reply:
+def own_refutation(clauses: Clauses, proof: Iterable[Lemma], formal: bool) -> Reply:
     """These solvers do not promise a whole log, so a gap in one leaves the answer to another."""
     try:
-        return refutation(to_lrat(clauses, proof), len(clauses))
+        steps = elaborated(clauses, drat_text(proof)) if formal else to_lrat(clauses, proof)
+        return refutation(steps, len(clauses))
     except Rejected as error:
         return Reply(Verdict.UNSAT, detail=f"its own log is no proof: {error}")
 

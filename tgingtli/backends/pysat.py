@@ -9,6 +9,7 @@ from typing import Any
 import pysolvers
 from pysat.solvers import Solver
 
+from tgingtli.backends.cadical import solve_file
 from tgingtli.backends.engines import ENGINES
 from tgingtli.backends.logs import own_refutation, require_whole
 from tgingtli.backends.trim import trim
@@ -18,9 +19,12 @@ from tgingtli.formulas.proofs import Proof
 from tgingtli.formulas.reduction import without_gaps
 from tgingtli.problems.model import Clauses, Model, Reply, Request, Verdict
 from tgingtli.problems.proofs import refutation
+from tgingtli.problems.sat import DimacsFile
 
 
 def solve(request: Request) -> Reply:
+    if isinstance(request.model.body, DimacsFile):
+        return solve_file(request.model.body)
     clauses, original = _dense(request.model)
     kind = ENGINES[request.option]
     log = kind.log if request.prove and request.model.provable else None
@@ -54,7 +58,7 @@ def solve(request: Request) -> Reply:
             literal = cache(lambda x: original(x - kind.shift if x > 0 else x + kind.shift))
             lemmas = Proof(stream).lemmas()
             proof = ((added, list(map(literal, clause))) for added, clause in lemmas)
-            return own_refutation(request.model.body, proof)
+            return own_refutation(request.model.body, proof, request.formal)
 
 
 def _start_log(engine: Any) -> None:

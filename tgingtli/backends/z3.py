@@ -35,7 +35,7 @@ def solve(request: Request) -> Reply:
         with next(Path().glob("*log"), Path("log")).open("a+b") as log:
             require_whole(log)
             log.seek(0)
-            return own_refutation(model.clauses, _lemmas(model, log))
+            return own_refutation(model.clauses, _lemmas(model, log), request.formal)
 
 
 def _lemmas(model: FormulaModel, log: Iterable[bytes]) -> Iterator[Lemma]:

@@ -7,6 +7,7 @@ from enum import IntEnum
 from tgingtli.backends import MAIN
 from tgingtli.boards.packets import Goal
 from tgingtli.files import Json, format_json
+from tgingtli.problems.model import Verdict
 from tgingtli.progress import notice
 from tgingtli.running.runner import Limits
 from tgingtli.solving.decision import Decision
@@ -25,6 +26,14 @@ class Exit(IntEnum):
 
 def add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON document")
+
+
+def add_formal(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--formal",
+        action="store_true",
+        help="use the checker that is proved sound in Lean, which it needs (see docs/trust.md)",
+    )
 
 
 def add_goal(parser: argparse.ArgumentParser) -> None:
@@ -74,12 +83,15 @@ def add_limits(parser: argparse.ArgumentParser, timeout: float = Limits.timeout)
     group.add_argument("--seed", type=int, default=0, metavar="N", help="(default: 0)")
 
 
-def plan_from(arguments: argparse.Namespace, default: tuple[str, ...] = ()) -> Plan:
+def plan_from(
+    arguments: argparse.Namespace, default: tuple[str, ...] = (), *, formal: bool = False
+) -> Plan:
     return Plan(
         tuple(getattr(arguments, "solver", None) or default),
         getattr(arguments, "encoding", None),
         arguments.seed,
         Limits(arguments.timeout, arguments.memory),
+        formal,
     )
 
 
@@ -115,4 +127,6 @@ def conclude(decision: Decision) -> Exit:
         decision.save_dispute(folder)
         warn(f"DISAGREEMENT: what reproduces it is saved in {folder}")
         return Exit.FAILED
+    if decision.verdict is Verdict.ERROR and any(result.transient for result in decision.results):
+        return Exit.BAD_INPUT
     return Exit.OK if decision.certified else Exit.UNDECIDED

@@ -54,6 +54,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--format", choices=FORMATS, default="text", help="what to print (default: text)"
     )
+    parser.set_defaults(formal=False)
     common.add_json(parser)
     common.add_limits(parser, DEFAULT_LIMITS.timeout)
     running.add_running(parser)
@@ -74,6 +75,7 @@ def run(arguments: argparse.Namespace) -> int:
         fresh=arguments.fresh,
         keep_stale=arguments.keep_stale,
         command=_command(arguments),
+        formal=arguments.formal,
     )
     _, render = FORMATS["json" if arguments.json else arguments.format]
     sys.stdout.write(render(comparison))
@@ -99,6 +101,8 @@ def _command(arguments: argparse.Namespace) -> str:
         given = getattr(arguments, name)
         for value in given if isinstance(given, list) else [given] * (given is not None):
             words += [f"--{name}", f"{value:g}" if name == "timeout" else str(value)]
+    if arguments.formal:
+        words.append("--formal")
     return shlex.join([*words, "--out", "DIR"])
 
 

@@ -5,14 +5,18 @@ no proof is certified by the default solver's.
 """
 
 import argparse
+import sys
 
 from tgingtli.backends import corroborator
 from tgingtli.cli import common
 from tgingtli.cli.outputs import require_separate_files
 from tgingtli.errors import InputError
-from tgingtli.files import write_text
+from tgingtli.files import read_bytes, source_name, write_text
+from tgingtli.formal.checker import PYTHON
 from tgingtli.formulas.dimacs import Reading, format_dimacs, inspect_dimacs
 from tgingtli.problems.model import Dialect, Verdict
+from tgingtli.progress import shown
+from tgingtli.solving import in_place
 from tgingtli.solving.formulas import SatSolution, solve_formula
 
 EXAMPLES = """  tgingtli sat examples/3dsat.cnf
@@ -21,6 +25,7 @@ EXAMPLES = """  tgingtli sat examples/3dsat.cnf
   tgingtli sat examples/pigeons.cnf --solver kissat --encoding reduced
   tgingtli generate planted --variables 60 | tgingtli sat - --competition"""
 
+_TERMINAL_VARIABLES = 1000
 _COMPETITION = {Verdict.SAT: ("SATISFIABLE", 10), Verdict.UNSAT: ("UNSATISFIABLE", 20)}
 
 
@@ -35,6 +40,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--out", metavar="CERT", help="write the certificate to this file")
     parser.add_argument("--cnf", metavar="FILE", help="write the formula as standard DIMACS")
     parser.add_argument("--lrat", metavar="FILE", help="write the refutation as standard LRAT")
+    parser.set_defaults(formal=False)
     output = parser.add_mutually_exclusive_group()
     output.add_argument("--json", action="store_true", help="print one JSON document")
     output.add_argument(
@@ -47,11 +53,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     require_separate_files(arguments)
-    plan = common.plan_from(arguments)
-    reading = inspect_dimacs(arguments.file)
-    for message in reading.warnings:
-        common.warn(f"warning: {message}")
-    solution = solve_formula(reading.formula, plan, arguments.jobs)
+    reading, solution = _decide(arguments)
     status: int = common.conclude(solution)
     _settle_doubt(reading, solution)
     answer = "UNKNOWN"
@@ -67,6 +69,21 @@ def run(arguments: argparse.Namespace) -> int:
     finally:  # a reader such as `head` may have closed the pipe
         _save(solution, arguments)
     return status
+
+
+def _decide(arguments: argparse.Namespace) -> tuple[Reading, SatSolution]:
+    plan, data = common.plan_from(arguments, formal=arguments.formal), read_bytes(arguments.file)
+
+    def read() -> Reading:
+        reading = inspect_dimacs(data, source_name(arguments.file))
+        for message in reading.warnings:
+            common.warn(f"warning: {message}")
+        return reading
+
+    with shown("reading the formula"):
+        stored = arguments.out or arguments.lrat
+        reading, first = (read(), None) if stored else in_place.search(data, read, plan)
+        return reading, solve_formula(reading.formula, plan, arguments.jobs, first)
 
 
 def _settle_doubt(reading: Reading, solution: SatSolution) -> None:
@@ -97,11 +114,17 @@ def _wrap(numbers: list[int], prefix: str = "") -> str:
 def _headline(solution: SatSolution) -> str:
     if not solution.witness:
         return f"{solution.verdict}, not certified"
-    return f"{solution.verdict}, certified: {solution.witness.detail}"
+    by = "" if solution.witness.checker == PYTHON else f" by {solution.witness.checker}"
+    return f"{solution.verdict}, certified{by}: {solution.witness.detail}"
 
 
 def _describe(solution: SatSolution) -> str:
-    parts = (_headline(solution), _wrap(solution.model or []), common.results_table(solution))
+    model = solution.model or []
+    if sys.stdout.isatty() and len(model) > _TERMINAL_VARIABLES:
+        values = f"({len(model):,} values would flood the terminal: use --out, --json or a pipe.)"
+    else:
+        values = _wrap(model)
+    parts = (_headline(solution), values, common.results_table(solution))
     return "\n\n".join(filter(None, parts))
 
 

@@ -23,6 +23,7 @@ from tgingtli.pictures.terminal import board_text, wants_color
 from tgingtli.problems.inputs import Subject, read_subject
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Verdict
+from tgingtli.progress import shown
 from tgingtli.solving.counting import (
     Answer,
     Uniqueness,
@@ -94,13 +95,15 @@ def run(arguments: argparse.Namespace) -> int:
     problem, notes = _problem(given, arguments)
     if arguments.cnf or arguments.lrat:
         problem.require_room()
-    answer: Answer | Solution = (arguments.task or solve_problem)(problem, plan, arguments.jobs)
+    with shown("solving"):
+        answer: Answer | Solution = (arguments.task or solve_problem)(problem, plan, arguments.jobs)
     steps = answer.steps if isinstance(answer, Answer) else (answer,)
     # The files are about the question whose refutation the certificate rests on.
     subject = next((step for step in steps[::-1] if step.verdict is Verdict.UNSAT), steps[0])
     last = steps[-1]
     if arguments.lrat and subject is last:
-        subject = last = with_proof(last, plan, arguments.jobs)
+        with shown("proving"):
+            subject = last = with_proof(last, plan, arguments.jobs)
         answer = replace(answer, steps=(*steps[:-1], last)) if isinstance(answer, Answer) else last
     try:
         if arguments.json:
@@ -110,10 +113,10 @@ def run(arguments: argparse.Namespace) -> int:
             heading = f"{question(last.problem)}\n" if isinstance(answer, Answer) else ""
             print(*_describe(answer), *notes, heading + common.results_table(last), sep="\n\n")
     finally:  # a reader such as `head` may have closed the pipe
-        failed = common.conclude(last) is common.Exit.FAILED
+        status = common.conclude(last)
         _save(answer, subject, arguments)
-    if failed:
-        return common.Exit.FAILED
+    if status in (common.Exit.FAILED, common.Exit.BAD_INPUT):
+        return status
     return common.Exit.OK if answer.certified else common.Exit.UNDECIDED
 
 

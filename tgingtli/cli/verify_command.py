@@ -1,14 +1,16 @@
 """Re-check certificates, and print the statement that each one proves.
 
 Without --formal this is `python3 -m checkers`, which needs nothing installed. But here a formula
-and its proof may also be packed by zstd, and the proof may be DRAT.
+and its proof may also be packed by zstd, and the proof may be DRAT, FRAT or RUP.
 """
 
 import argparse
-from functools import partial
+from collections.abc import Iterator
 
 from tgingtli.checkers import command
-from tgingtli.errors import InputError
+from tgingtli.checkers.certificates import Report
+from tgingtli.formal import checker, lean
+from tgingtli.progress import shown
 from tgingtli.solving import verification
 
 EXAMPLES = """  tgingtli verify certificates
@@ -22,19 +24,22 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--formal",
         action="store_true",
-        help="use the checker that is proved sound in Lean, which it needs (see docs/trust.md); "
-        "a kind that it does not cover gives exit status 2",
+        help="use the checker that is proved sound in Lean, which it needs (see docs/trust.md)",
     )
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if not arguments.formal:
-        return command.run(arguments, verification.reports)
-    from tgingtli.formal import checker, lean
+    if arguments.formal:
+        lean.program("verify")  # now, so that a failure to build it is blamed on no certificate
 
-    try:
-        checker.program()  # now, so that a failure to build it is blamed on no certificate
-    except lean.ProofFailed as error:
-        raise InputError(f"the verified checker needs Lean {lean.version()}: {error}") from None
-    reports = partial(verification.reports, judge=checker.check_file, refute=checker.refute)
-    return command.run(arguments, reports)
+    def reports(names: list[str]) -> Iterator[Report]:
+        coming = verification.reports(names, arguments.formal)
+        while report := _next(coming):
+            yield report
+
+    return command.run(arguments, reports, checker.name(arguments.formal))
+
+
+def _next(reports: Iterator[Report]) -> Report | None:
+    with shown("checking"):
+        return next(reports, None)

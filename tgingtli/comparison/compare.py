@@ -12,6 +12,7 @@ from tgingtli.comparison.runs import run_race
 from tgingtli.comparison.suites import SUITES
 from tgingtli.errors import InputError
 from tgingtli.files import PathLike
+from tgingtli.formal import checker
 from tgingtli.outputs import OutputFolder
 from tgingtli.running.meter import machine
 from tgingtli.running.runner import cores
@@ -34,6 +35,7 @@ def compare(
     fresh: bool = False,
     keep_stale: bool = False,
     command: str | None = None,
+    formal: bool = False,
 ) -> Comparison:
     """Run every instance with every solver, encoding and seed, as `tgingtli compare` does.
 
@@ -49,7 +51,9 @@ def compare(
         Path(source).resolve() for source in sources if source not in SUITES
     ]:
         raise InputError(f"{out} holds the instances; choose another folder for the results")
-    race = Race(tuple(solvers), tuple(encodings), seeds, Limits(timeout, memory))
+    race = Race(tuple(solvers), tuple(encodings), seeds, Limits(timeout, memory), formal)
+    if formal:
+        checker.prepare()
     instances = find_instances(sources, sample)
     output = OutputFolder(out, PATTERNS, [one.path for one in instances if one.path])
     heats = race.heats(instances)

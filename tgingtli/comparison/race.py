@@ -43,6 +43,7 @@ class Race:
     encodings: tuple[str, ...] = ()
     seeds: Sequence[int] = (0,)
     limits: Limits = DEFAULT_LIMITS
+    formal: bool = False
 
     def __post_init__(self) -> None:
         if not 1 <= len(self.seeds[: MAX_RUNS + 1]) <= MAX_RUNS:
@@ -97,7 +98,9 @@ class Race:
         random = Random(heat.instance.name)
         for seed in self.seeds:
             for backend, encoding in random.sample(heat.entries, len(heat.entries)):
-                yield Job(problem, backend, encoding, seed, self.limits, measured=True)
+                yield Job(
+                    problem, backend, encoding, seed, self.limits, measured=True, formal=self.formal
+                )
 
     def provers(
         self, heat: Heat, problem: Problem, scored: list[Result], done: list[Result]
@@ -120,7 +123,7 @@ class Race:
             for backend, encoding in heat.entries
             if not done and backend.proves and (backend.name, encoding) in seeds
         ] or list(filter(None, [plan.follow_up(known)]))
-        return [replace(job, measured=True, proving=True) for job in jobs]
+        return [replace(job, measured=True, proving=True, formal=self.formal) for job in jobs]
 
     def within_limits(self, result: Result) -> Result:
         """An answer past a limit, as one stored under larger limits may be, is no answer."""

@@ -154,7 +154,9 @@ class _Judge:
             if own := _own_evidence(scored, tally.proving):
                 place, evidence = own.place, own.result
                 result = replace(result, status=evidence.status, detail=evidence.detail)
-                result = replace(result, evidence_from=evidence.evidence_from)
+                result = replace(
+                    result, evidence_from=evidence.evidence_from, checker=evidence.checker
+                )
                 proof = evidence if evidence.status is Status.CERTIFIED else None
             elif witness and result.status in (Status.CERTIFIED, Status.WRONG):
                 place = place or witness.place

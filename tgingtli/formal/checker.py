@@ -1,14 +1,14 @@
 """Hands files to the verified checker, and passes on what it says. Nothing is judged here."""
 
-import codecs
 import hashlib
 import json
-import subprocess
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from itertools import chain
 from pathlib import Path
-from typing import IO
+from subprocess import PIPE, Popen
+from typing import IO, Any
 
 from tgingtli.checkers import certificates
 from tgingtli.checkers.certificates import Report
@@ -25,9 +25,11 @@ from tgingtli.checkers.reading import (
     standard_input,
 )
 from tgingtli.formal import lean
+from tgingtli.formulas.proofs import Proof, blocks
+from tgingtli.unpacking import unpacked
 
-MAX_PROOF_BYTES = 2**30
-"""The program holds a whole proof in memory."""
+PYTHON = "Python"
+_FED = "/dev/stdin"
 
 
 class _NeedsFile(Exception):
@@ -37,44 +39,128 @@ class _NeedsFile(Exception):
 _FAILURES = {(1, "rejected"): Rejected, (2, "unreadable"): Unreadable, (2, "needs"): _NeedsFile}
 
 
-def program() -> Path:
-    return lean.program("verify")
+def name(formal: bool) -> str:
+    """How a result names its checker."""
+    return f"Lean {lean.version()}" if formal else PYTHON
 
 
-def _run(*files: bytes) -> str:
-    """The statement that the program proves of a certificate, and of its proof if given."""
+def prepare() -> None:
+    """Build the programs now, or a run's time limit would have to pay for it."""
+    lean.program("verify")
+    lean.program("elaborate")
+
+
+def utf8(text: bytes) -> bytes:
+    return text if text.isascii() and b"\0" not in text[:2] else characters(text).encode()
+
+
+@contextmanager
+def _file(content: bytes) -> Iterator[Path]:
     with tempfile.TemporaryDirectory() as folder:
-        paths = [Path(folder, str(number)) for number in range(len(files))]
-        for path, content in zip(paths, files, strict=True):
-            path.write_bytes(content)
-        ran = subprocess.run([program(), *paths], capture_output=True)
-    word, _, message = ran.stdout.decode(errors="replace").rstrip().partition(": ")
-    if (ran.returncode, word) == (0, "verified"):
+        Path(folder, "given").write_bytes(content)
+        yield Path(folder, "given")
+
+
+@contextmanager
+def _started(program: str, *words: str | Path, out: Any = PIPE) -> Iterator["Popen[bytes]"]:
+    with Popen([lean.program(program), *words], stdin=PIPE, stdout=out, stderr=PIPE) as process:
+        try:
+            yield process
+        except BaseException:
+            process.kill()
+            process.communicate()
+            raise
+
+
+def _finish(process: "Popen[bytes]", fed: Iterable[bytes] = ()) -> tuple[str, str]:
+    """Its output and its errors, once it has been fed. It may stop reading at its verdict."""
+    with suppress(BrokenPipeError):
+        process.stdin.writelines(fed)  # type: ignore[union-attr]
+    out, errors = ((text or b"").decode(errors="replace").strip() for text in process.communicate())
+    return out, errors[-200:]
+
+
+def _crash(process: "Popen[bytes]", errors: str) -> Unreadable:
+    cause = errors or "perhaps for lack of memory"
+    return Unreadable(f"Lean's program stopped with status {process.returncode}: {cause!a}")
+
+
+def _statement(verify: "Popen[bytes]", fed: Iterable[bytes] = ()) -> str:
+    out, errors = _finish(verify, fed)
+    word, _, message = out.partition(": ")
+    if (verify.returncode, word) == (0, "verified"):
         return message
-    if failure := _FAILURES.get((ran.returncode, word)):
+    if failure := _FAILURES.get((verify.returncode, word)):
         raise failure(message)
-    cause = ran.stderr.decode(errors="replace").strip()[-200:] or "perhaps for lack of memory"
-    raise Unreadable(f"{program()} stopped with status {ran.returncode}: {cause!a}")
+    raise _crash(verify, errors)
 
 
-def _proof(stream: IO[bytes]) -> bytes:
-    data = contents(stream, MAX_PROOF_BYTES)
-    marked = data.startswith((codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    return characters(data).encode() if marked else data
+def _verify(*words: str | Path, fed: Iterable[bytes] = ()) -> str:
+    """The statement that the program proves. Raises `Rejected` or `Unreadable`."""
+    with _started("verify", *words) as verify:
+        return _statement(verify, fed)
+
+
+def _elaborate(formula: Path, drat: Iterable[bytes], lrat: Any) -> None:
+    with _started("elaborate", formula, _FED, out=lrat) as process:
+        _, errors = _finish(process, drat)
+    if process.returncode == 1:
+        raise Rejected(errors)
+    if process.returncode:
+        raise _crash(process, errors)
+
+
+def elaborate(formula: str, drat: Iterable[bytes]) -> bytes:
+    """Binary LRAT, which nothing has checked yet."""
+    with _file(formula.encode()) as path, tempfile.TemporaryFile() as lrat:
+        _elaborate(path, drat, lrat)
+        lrat.seek(0)
+        return lrat.read()
+
+
+def refute_file(formula: Path, stream: IO[bytes]) -> str:
+    """Checks a proof in any format as it comes."""
+    proof = Proof(stream)
+    with _started("verify", "--dimacs", formula, _FED) as verify:
+        if proof.hinted:
+            return _statement(verify, proof.blocks())
+        try:
+            _elaborate(formula, proof.blocks(), verify.stdin)
+        except (Rejected, Unreadable):
+            with suppress(Rejected):  # which would only say that the proof ends too soon
+                return _statement(verify)
+            raise
+        return _statement(verify)
+
+
+def satisfy_file(formula: Path, model: list[int]) -> str:
+    return _verify("--dimacs", formula, "--model", _FED, fed=[b"%d " * len(model) % tuple(model)])
+
+
+def check_files(formula: str, proof: str) -> str:
+    """Both are unpacked here, but it is the program that reads them."""
+    with unpacked(formula) as stream:
+        text = utf8(contents(stream, MAX_BYTES))
+    try:
+        with _file(text) as path, unpacked(proof) as stream:
+            return refute_file(path, stream)
+    except OSError as error:
+        raise Unreadable(f"the proof {proof!a}: {error.strerror}") from None
 
 
 def check(stream: IO[bytes], opener: Opener) -> str:
     """The statement that a certificate proves. Raises `Rejected` or `Unreadable`."""
     document = decode(contents(stream, MAX_BYTES)).encode()
-    try:
-        return _run(document)
-    except _NeedsFile:
-        named = json.loads(document)["proof"]
-    with opener(named["file"]) as proof:
-        digest = hashlib.file_digest(proof, "sha256").hexdigest()  # type: ignore[call-overload]
-        require(digest == named["sha256"], "the proof's file does not have the stated digest")
-        proof.seek(0)
-        return _run(document, _proof(proof))
+    with _file(document) as path:
+        try:
+            return _verify(path)
+        except _NeedsFile:
+            named = json.loads(document)["proof"]
+        with opener(named["file"]) as proof:
+            digest = hashlib.file_digest(proof, "sha256").hexdigest()  # type: ignore[call-overload]
+            require(digest == named["sha256"], "the proof's file does not have the stated digest")
+            proof.seek(0)
+            return _verify(path, _FED, fed=blocks(proof))
 
 
 def refute(clauses: Sequence[Sequence[int]], proof: IO[bytes]) -> str:
@@ -82,7 +168,8 @@ def refute(clauses: Sequence[Sequence[int]], proof: IO[bytes]) -> str:
     head = {"format": certificates.FORMAT, "kind": "cnf", "verdict": "unsat"}
     variables = max(map(abs, chain.from_iterable(clauses)), default=0)
     rest = {"variables": variables, "clauses": clauses, "proof": {"file": "", "sha256": ""}}
-    return _run(json.dumps(head | rest).encode(), _proof(proof))
+    with _file(json.dumps(head | rest).encode()) as path:
+        return _verify(path, _FED, fed=blocks(proof))
 
 
 def check_file(name: str) -> Report:

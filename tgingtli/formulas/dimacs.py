@@ -12,19 +12,18 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import compress
-from os import fspath
 
 from tgingtli.boards.board import Color
 from tgingtli.checkers import dimacs
-from tgingtli.checkers.reading import Unreadable
+from tgingtli.checkers.reading import Unreadable, characters
 from tgingtli.errors import InputError
-from tgingtli.files import PathLike, source_name
+from tgingtli.files import PathLike, read_bytes, source_name
 from tgingtli.formulas.formula import COLORS, MAX_UNUSED, Formula, Miscolored
-from tgingtli.unpacking import UNPACKERS
 
 Warn = Callable[[str], None]
 
 _COLORING = re.compile(r"\s*3dsat\s+(red|green|blue)(?!\S)(.*)", re.IGNORECASE | re.ASCII)
+_QUANTIFIER = re.compile(r"^[ \t]*[ae]([ \t]+[0-9]+)+\s*$", re.MULTILINE)
 _PER_LINE = 16
 
 
@@ -53,28 +52,29 @@ class Reading:
 def read_dimacs(path: PathLike, warn: Warn | None = None) -> Formula:
     """A file, compressed or not, or standard input for "-". Warnings go to `warn` if it is given,
     and otherwise to Python's `warnings`."""
-    return inspect_dimacs(path).settled(warn)
+    return inspect_dimacs(read_bytes(path), source_name(path)).settled(warn)
 
 
 def parse_dimacs(text: str, source: str = "the formula", warn: Warn | None = None) -> Formula:
-    return _reading(lambda: dimacs.parse(text.lstrip("\ufeff")), source).settled(warn)
+    return _reading(text.lstrip("\ufeff"), source).settled(warn)
 
 
-def inspect_dimacs(path: PathLike) -> Reading:
-    return _reading(lambda: dimacs.read(fspath(path), UNPACKERS), source_name(path))
+def inspect_dimacs(data: bytes, source: str) -> Reading:
+    return _reading(characters(data), source)
 
 
-def _reading(read: Callable[[], dimacs.Dimacs], source: str) -> Reading:
+def _reading(text: str, source: str) -> Reading:
     try:
-        file = read()
+        file = dimacs.parse(text)
         if doubt := file.stray_zero():
             file.lines = list(compress(file.lines, file.clauses))
             file.clauses = list(filter(None, file.clauses))
         colors = _colors(file)
     except Unreadable as error:
-        raise InputError(f"{source}: {error}") from None
-    except OSError as error:
-        raise InputError(f"{source}: {error.strerror}") from None
+        remedy = (
+            "; this is QDIMACS, which `tgingtli reduce` takes" if _QUANTIFIER.search(text) else ""
+        )
+        raise InputError(f"{source}: {error}{remedy}") from None
     notes = list(file.disagreements())
     used = max(file.highest, max(colors or (), default=0))
     variables = max(used, file.variables)

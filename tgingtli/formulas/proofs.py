@@ -3,6 +3,7 @@
 None of this is trusted. It only brings a proof into a form that a checker reads.
 """
 
+import codecs
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, partial
@@ -65,10 +66,18 @@ class Proof:
             return drat_text(self.lemmas())
         if not self._binary and not re.match(rb"[-d0-9]", self._start):  # a mark, or a heading
             return (line.encode() for line in self._lines() if not _REMARK.match(line))
-        return iter(partial(self.stream.read, 2**16), b"")
+        return blocks(self.stream)
 
     def _lines(self) -> Iterator[str]:
         return lrat.text_lines(self.stream, self._start)
+
+
+def blocks(stream: IO[bytes]) -> Iterator[bytes]:
+    """A proof as it is, but for a byte-order mark."""
+    stream, start = lrat.with_start(stream)
+    if start.startswith((codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return map(str.encode, lrat.text_lines(stream, start))
+    return iter(partial(stream.read, 2**16), b"")
 
 
 def drat_text(lemmas: Iterable[Lemma]) -> Iterator[bytes]:

@@ -2,13 +2,13 @@
 
 import io
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO
 
 from tgingtli.checkers import certificates
-from tgingtli.checkers.reading import Rejected, beside, parse
+from tgingtli.checkers.reading import Opener, Rejected, beside, parse
 from tgingtli.errors import InputError
 from tgingtli.files import Json, PathLike, format_json, write_text
 
@@ -24,16 +24,17 @@ class Certificate:
         return format_json(self.fields) + "\n"
 
     def check(self) -> certificates.Report:
-        """Give the checkers the very bytes that `save` writes."""
+        return self.check_with(lambda stream, opener: certificates.check(parse(stream), opener))
+
+    def check_with(self, judge: Callable[[IO[bytes], Opener], str]) -> certificates.Report:
+        """Give a checker the very bytes that `save` writes."""
 
         def opener(name: str) -> IO[bytes]:
             if name not in self.attachments:
                 raise Rejected(f"the attachment {name!a} is missing")
             return io.BytesIO(self.attachments[name].encode())
 
-        return certificates.attempt(
-            "", lambda: certificates.check(parse(io.BytesIO(self.text().encode())), opener)
-        )
+        return certificates.attempt("", lambda: judge(io.BytesIO(self.text().encode()), opener))
 
     def save(self, path: PathLike) -> None:
         if path == "-" and self.attachments:

@@ -92,6 +92,8 @@ class Request:
     """Whether a refutation is wanted. Without it, a back end only searches."""
     refuted: Callable[[], None] = lambda: None
     """A back end calls this once it knows `unsat`, before any long work on the proof."""
+    formal: bool = False
+    """Whether Lean's programs are at hand, to find the hints that a proof lacks."""
 
 
 @dataclass(frozen=True)
@@ -104,3 +106,5 @@ class Reply:
     """Keys for the certificate: a refutation, or a witness that needs no decoding."""
     attachments: Mapping[str, str] = field(default_factory=dict)
     detail: str = ""
+    transient: bool = False
+    """Whether an error is no fault of the solver's."""

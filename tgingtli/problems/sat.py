@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 
 from tgingtli.files import Json
 from tgingtli.formulas.formula import Formula
@@ -15,6 +16,16 @@ class FormulaModel(Model):
     clauses: Clauses
     numbers: Mapping[Variable, int]
     """The formula's number for each of the solver's variables."""
+
+
+@dataclass(frozen=True)
+class DimacsFile:
+    """A model's body for a back end that `streams`: the formula, and where its proof is to go."""
+
+    path: Path
+    variables: int
+    clauses: int
+    proof: Path
 
 
 @dataclass(frozen=True)

@@ -86,13 +86,14 @@ def reconcile(problem: Problem, results: Iterable[Result]) -> Decision:
             return result
         if result.verdict is not witness.verdict:
             detail = f"{witness.solver} has certified the opposite: {witness.detail}"
-            return replace(result, status=Status.WRONG, detail=detail)
+            return replace(result, status=Status.WRONG, detail=detail, checker=witness.checker)
         return replace(
             result,
             status=Status.CERTIFIED,
             detail=witness.detail,
             evidence_from=witness.solver,
             certificate=witness.certificate,
+            checker=witness.checker,
         )
 
     return Decision(problem, tuple(map(judged, decision.results)))

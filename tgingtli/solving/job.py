@@ -8,11 +8,13 @@ from functools import partial
 from time import perf_counter
 
 from tgingtli.backends import Backend
-from tgingtli.checkers.certificates import FORMAT, REJECTED, VERIFIED
+from tgingtli.checkers.certificates import FORMAT
 from tgingtli.encodings.grid import encoder, module_name
 from tgingtli.files import Json
+from tgingtli.formal import checker
 from tgingtli.problems.certificate import Certificate
 from tgingtli.problems.model import Model, Problem, Reply, Request, Verdict
+from tgingtli.progress import doing
 from tgingtli.running.child import checkpoint, off_the_clock, require_room
 from tgingtli.running.cores import pinned_core
 from tgingtli.running.meter import machine, own_usage
@@ -50,6 +52,8 @@ class Job:
     """Whether the run has a process of its own, and a separate time limit for its check."""
     proving: bool = False
     """Whether a measured run is one for evidence. The others are scored, and only search."""
+    formal: bool = False
+    """Whether the verified checker judges the evidence."""
     version: str = field(init=False, compare=False)
     """Looked up once, since that takes longer than many a run."""
 
@@ -68,15 +72,15 @@ class Job:
         # The version is looked up again, for on a cluster's worker it may be another.
         solver = {**self.credit(), "version": self.backend.version(), "option": self.backend.option}
         run = {"problem": self.problem.statement(), "solver": solver, "measured": self.measured}
-        return {**run, "proving": True} if self.proving else run
+        return run | {name: True for name in ("proving", "formal") if getattr(self, name)}
 
     @property
     def preload(self) -> tuple[str, ...]:
         if not self.measured:
             return ()
         encoding = module_name(self.encoding, self.backend.dialect)
-        checker = f"tgingtli.checkers.{self.problem.statement()['kind']}"
-        return (self.backend.module, encoding, type(self.problem).__module__, checker)
+        kind = f"tgingtli.checkers.{self.problem.statement()['kind']}"
+        return (self.backend.module, encoding, type(self.problem).__module__, kind)
 
     def run(self) -> Json:
         result = self._answer(*self._load())
@@ -108,7 +112,8 @@ class Job:
         self, encode: Callable[[Problem], Model], solve: Callable[[Request], Reply]
     ) -> Result:
         clock = _Clock()
-        model, reply = self._search(encode, solve, clock)
+        with doing(f"{self.backend.name} is searching"):
+            model, reply = self._search(encode, solve, clock)
         evidence = {**(model.premises if "proof" in reply.evidence else {}), **reply.evidence}
         result = replace(
             self._bare(Verdict(reply.verdict)),
@@ -120,15 +125,17 @@ class Job:
             cpu_seconds=clock.cpu,
             proof_logged="proof" in evidence,
             provable=model.provable,
+            transient=reply.transient,
         )
         if self.measured:
             result = replace(result, peak_mb=own_usage()[1], machine=machine(), core=pinned_core())
         if result.status is not Status.UNCERTIFIED or not evidence:
             return result
-        unchecked = replace(result, detail="a limit was reached while the answer was being checked")
         allowance = self.limits.timeout * (1 if self.proving else CHECK_FACTOR)
-        checkpoint({**unchecked.pack(), PROVISIONAL: True}, allowance if self.measured else None)
-        checked = self.certify(result, evidence, reply.attachments)
+        unchecked = {**result.cut_short().pack(), PROVISIONAL: True}
+        checkpoint(unchecked, allowance if self.measured else None)
+        with doing(f"checking the answer of {self.backend.name}"):
+            checked = self.certify(result, evidence, reply.attachments)
         if checked.status is Status.WRONG and reply.detail:
             return replace(checked, detail=f"{reply.detail}: {checked.detail}")
         return checked
@@ -148,7 +155,7 @@ class Job:
             model = finer
             with untimed():
                 given, to_model = shuffled_model(model, self.backend.dialect, model_seed)
-            request = Request(given, self.seed, self.backend.option, prove)
+            request = Request(given, self.seed, self.backend.option, prove, formal=self.formal)
             if not model.refine:
                 request = replace(request, refuted=partial(self._refuted, clock, perf_counter()))
             with clock.stage("solve"):
@@ -173,9 +180,7 @@ class Job:
         checkpoint({**unproved.pack(), PROVISIONAL: True})
 
     def _bare(self, verdict: Verdict) -> Result:
-        answered = verdict in (Verdict.SAT, Verdict.UNSAT)
-        status = Status.UNCERTIFIED if answered else Status(verdict)
-        return Result(self.backend.name, self.encoding, self.seed, verdict, status)
+        return Result.unchecked(self.backend.name, self.encoding, self.seed, verdict)
 
     def certify(self, result: Result, evidence: Json, attachments: Mapping[str, str]) -> Result:
         """Check evidence for a result's verdict on this job's own problem."""
@@ -184,16 +189,9 @@ class Job:
         # Evidence may add keys, but none that would change the question.
         added = {key: evidence[key] for key in evidence if key in EVIDENCE_KEYS}
         certificate = Certificate({**head, **added, "solver": self.credit()}, attachments)
-        report = certificate.check()
-        statuses = {VERIFIED: Status.CERTIFIED, REJECTED: Status.WRONG}
-        return replace(
-            result,
-            status=statuses.get(report.status, Status.UNCERTIFIED),
-            check_seconds=perf_counter() - started,
-            detail=report.message,
-            evidence_from=self.backend.name if report.status == VERIFIED else None,
-            certificate=certificate,
-        )
+        report = certificate.check_with(checker.check) if self.formal else certificate.check()
+        judged = result.judged(report, checker.name(self.formal), perf_counter() - started)
+        return replace(judged, certificate=certificate)
 
     def result(self, outcome: Json | Failure) -> Result:
         """Read what a runner returned for this job. A stored or remote one is checked again."""

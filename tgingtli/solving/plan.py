@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from tgingtli.backends import Backend, corroborator, find_backend, find_backends
 from tgingtli.errors import InputError
 from tgingtli.files import Json
+from tgingtli.formal import checker
 from tgingtli.problems.model import Dialect, Problem, Verdict
 from tgingtli.progress import progress
 from tgingtli.running.runner import Failure, Limits, Runner
@@ -25,17 +26,23 @@ class Plan:
     encoding: str | None = None
     seed: int = 0
     limits: Limits = field(default_factory=Limits)
+    formal: bool = False
+    """Whether the verified checker judges the evidence."""
 
     def __post_init__(self) -> None:
         if not 0 <= self.seed <= MAX_SEED:
             raise InputError(f"seed must be from 0 to {MAX_SEED:,}")
         find_backends(self.solvers)
+        if self.formal:
+            checker.prepare()
 
     def job(self, problem: Problem, solver: str | Backend, encoding: str | None) -> Job | None:
         """None if the solver has no such encoding of the problem."""
         backend = find_backend(solver)
         offered = [name for name in problem.encodings(backend.dialect) if encoding in (None, name)]
-        return Job(problem, backend, offered[0], self.seed, self.limits) if offered else None
+        if not offered:
+            return None
+        return Job(problem, backend, offered[0], self.seed, self.limits, formal=self.formal)
 
     def jobs(self, problem: Problem) -> list[Job]:
         if not self.solvers:

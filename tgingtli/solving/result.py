@@ -2,9 +2,10 @@
 
 import math
 import sys
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
 
+from tgingtli.checkers.certificates import REJECTED, VERIFIED, Report
 from tgingtli.files import Json
 from tgingtli.problems.certificate import Certificate
 from tgingtli.problems.model import Verdict
@@ -62,6 +63,29 @@ class Result:
     """Whether another version of this package stored it, perhaps measuring other work."""
     transient: bool = False
     """Whether the machine or the installation is to blame for an error, and not the solver."""
+    checker: str | None = None
+    """What judged the evidence: "Python", or "Lean" and its version."""
+
+    @classmethod
+    def unchecked(cls, solver: str, encoding: str, seed: int, verdict: Verdict) -> "Result":
+        answered = verdict in (Verdict.SAT, Verdict.UNSAT)
+        status = Status.UNCERTIFIED if answered else Status(verdict)
+        return cls(solver, encoding, seed, verdict, status)
+
+    def cut_short(self) -> "Result":
+        return replace(self, detail="a limit was reached while the answer was being checked")
+
+    def judged(self, report: Report, checker: str, seconds: float) -> "Result":
+        """By a checker's report on the solver's own evidence."""
+        statuses = {VERIFIED: Status.CERTIFIED, REJECTED: Status.WRONG}
+        return replace(
+            self,
+            status=statuses.get(report.status, Status.UNCERTIFIED),
+            check_seconds=seconds,
+            detail=report.message,
+            evidence_from=self.solver if report.status == VERIFIED else None,
+            checker=checker,
+        )
 
     @property
     def seconds(self) -> float:

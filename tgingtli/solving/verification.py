@@ -1,15 +1,17 @@
 """The checkers' own `verify`, and what they leave to others: zstd, and proofs without hints."""
 
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from typing import IO
 
 from tgingtli.checkers import cnf, command
 from tgingtli.checkers.certificates import Report, check_file
+from tgingtli.formal import checker
 from tgingtli.formulas.proofs import Proof
 from tgingtli.problems.model import Clauses
 from tgingtli.problems.proofs import lrat_lines
+from tgingtli.progress import doing
 from tgingtli.unpacking import UNPACKERS
 
 
@@ -20,17 +22,23 @@ def as_lrat(clauses: Clauses, stream: IO[bytes]) -> IO[bytes]:
         return proof.stream
     from tgingtli.backends.drat import to_lrat  # with PySAT, which is slow to import
 
-    lines = lrat_lines(to_lrat(clauses, proof.lemmas()), len(clauses))
+    with doing("finding the proof's hints"):
+        lines = lrat_lines(to_lrat(clauses, proof.lemmas()), len(clauses))
     return io.BytesIO("\n".join([*lines, ""]).encode())
 
 
-def reports(
-    names: list[str], judge: Callable[[str], Report] = check_file, refute: cnf.Refute = cnf.refute
-) -> Iterator[Report]:
-    """`judge` checks a certificate's file, and `refute` a formula with its LRAT."""
+def _refute(clauses: Clauses, proof: IO[bytes]) -> str:
+    return cnf.refute(clauses, as_lrat(clauses, proof))
 
-    def convert_and_refute(clauses: Clauses, proof: IO[bytes]) -> str:
-        return refute(clauses, as_lrat(clauses, proof))
 
-    pair = partial(cnf.check_files, judge=convert_and_refute, unpackers=UNPACKERS)
-    return command.reports(names, judge, pair)
+def reports(names: list[str], formal: bool = False) -> Iterator[Report]:
+    """By the checkers, or else by the one that is proved sound in Lean."""
+    if formal:
+        pair = partial(
+            cnf.check_files,
+            judge=lambda c, p: checker.refute(c, as_lrat(c, p)),
+            unpackers=UNPACKERS,
+        )
+        return command.reports(names, checker.check_file, pair)
+    pair = partial(cnf.check_files, judge=_refute, unpackers=UNPACKERS)
+    return command.reports(names, check_file, pair)

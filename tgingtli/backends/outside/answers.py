@@ -8,6 +8,7 @@ from typing import Any
 from tgingtli.backends.outside.formats import Format
 from tgingtli.errors import InputError, error_at
 from tgingtli.problems.model import Model, Reply, Variable, Verdict
+from tgingtli.problems.sat import DimacsFile
 
 _WORDS = {
     **dict.fromkeys(("sat", "satisfiable"), Verdict.SAT),
@@ -36,8 +37,15 @@ def read_answer(
     (verdict,) = verdicts
     if verdict is Verdict.UNKNOWN:
         return Reply(verdict, detail="the solver gave up")
-    if verdict is Verdict.SAT and values is None and model.legend:
-        raise InputError(f"{source}: it says sat but gives no values; have the solver print them")
+    if (
+        verdict is Verdict.SAT
+        and values is None
+        and (model.legend or isinstance(model.body, DimacsFile))
+    ):
+        raise InputError(
+            f"{source}: it says sat but gives no values; have the solver print them, "
+            "or write them to a file, as in 'exec:minisat {input} {answer}'"
+        )
     return Reply(verdict, values or {})
 
 

@@ -15,11 +15,12 @@ from tgingtli.backends import Backend
 from tgingtli.backends.logs import require_whole
 from tgingtli.backends.outside.answers import read_answer
 from tgingtli.backends.outside.formats import Format, model_text
-from tgingtli.backends.outside.proofs import read_proof
+from tgingtli.backends.outside.proofs import UnreadProof, read_proof
 from tgingtli.checkers.reading import MAX_BYTES
 from tgingtli.errors import InputError
 from tgingtli.files import read_text
 from tgingtli.problems.model import Dialect, Reply, Request, Verdict
+from tgingtli.problems.sat import DimacsFile
 
 PREFIXES = {"exec:": Dialect.CNF, "smt:": Dialect.CVC5}
 
@@ -67,7 +68,9 @@ def find(name: str) -> Executable:
         raise InputError(f"solver {name!r}: {words[0]} is not found, or is not executable")
     dialect = PREFIXES[prefix + colon]
     proves = dialect is Dialect.CNF and "{proof}" in command
-    return Executable(name, dialect, __name__, option=shlex.join(words), proves=proves)
+    return Executable(
+        name, dialect, __name__, option=shlex.join(words), proves=proves, streams=proves
+    )
 
 
 def solve(request: Request) -> Reply:
@@ -77,11 +80,14 @@ def solve(request: Request) -> Reply:
             Path(scratch, name) for name in ("model", "answer", "proof.lrat", "out", "err")
         )
         form = Format.SMTLIB if isinstance(request.model.body, str) else Format.DIMACS
-        model = model.with_suffix(form.suffix)
-        model.write_text(model_text(request.model, form), "utf-8")
         proving = request.prove and request.model.provable and form is Format.DIMACS
-        if not proving:
-            proof.symlink_to(os.devnull)
+        if isinstance(file := request.model.body, DimacsFile):  # the caller reads that proof
+            model, proof, proving = file.path, file.proof, False
+        else:
+            model = model.with_suffix(form.suffix)
+            model.write_text(model_text(request.model, form), "utf-8")
+            if not proving:
+                proof.symlink_to(os.devnull)
         words = _filled(request.option, input=model, answer=answer, proof=proof, seed=request.seed)
         # Files, not pipes: a process that the command leaves behind would hold a pipe open.
         with printed.open("wb") as out, errors.open("wb") as err:
@@ -95,12 +101,12 @@ def solve(request: Request) -> Reply:
                 if proof.stat().st_size > MAX_BYTES:  # a limit of ours, and no fault of its own
                     return Reply(Verdict.UNSAT, detail="its proof is past the limit for a file")
                 request.refuted()
-                return read_proof(proof, request.model.body)
+                return read_proof(proof, request.model.body, request.formal)
         except InputError as error:
             ending = f"killed by signal {-status}" if status < 0 else f"exit status {status}"
             causes = [ending, str(error), *_last_line(errors)]
             detail = "; ".join(filter(None, causes)).replace(f"{scratch}/", "")
-            return Reply(Verdict.ERROR, detail=detail)
+            return Reply(Verdict.ERROR, detail=detail, transient=isinstance(error, UnreadProof))
         return reply
 
 

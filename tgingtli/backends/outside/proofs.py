@@ -12,15 +12,22 @@ from tgingtli.problems.model import Clauses, Reply
 from tgingtli.problems.proofs import refutation
 
 
-def read_proof(path: PathLike, clauses: Clauses) -> Reply:
+class UnreadProof(InputError):
+    """It may well be right, but it is in another format or past a limit."""
+
+
+def read_proof(path: PathLike, clauses: Clauses, formal: bool = False) -> Reply:
     """Written again as text LRAT. Whether it proves anything is for the checkers to say."""
-    from tgingtli.backends.drat import Unproved, to_lrat  # with PySAT, which is slow to import
+    from tgingtli.backends.drat import Unproved, elaborated, to_lrat  # slow to import
 
     try:
         proof = Proof(io.BytesIO(read_bytes(path)))
-        steps = file_steps(proof.stream) if proof.hinted else to_lrat(clauses, proof.lemmas())
+        if proof.hinted:
+            return refutation(file_steps(proof.stream), len(clauses))
+        steps = elaborated(clauses, proof.blocks()) if formal else to_lrat(clauses, proof.lemmas())
         return refutation(steps, len(clauses))
     except Unproved as error:
         return replace(refutation([], len(clauses)), detail=str(error))
     except (Rejected, Unreadable) as error:
-        raise InputError(f"{source_name(path)}: {error}") from None
+        kind = InputError if isinstance(error, Rejected) else UnreadProof
+        raise kind(f"{source_name(path)}: {error}") from None
