@@ -101,6 +101,17 @@ class Workspace:
 
         self.run("build", *targets, "--wfail", "--no-ansi", watch=show)
 
+    def compile(self, name: str) -> Path:
+        """Builds a program. `elaborate` is in C, and every other one is a target of Lake's."""
+        built = self.folder / ".lake/build/bin" / name
+        if name == "elaborate":
+            built.parent.mkdir(parents=True, exist_ok=True)
+            files = map(str, sorted(self.folder.glob("elaborator/*.c")))
+            self.run("env", "cc", "-std=gnu11", "-O2", "-pthread", "-o", str(built), *files)
+        else:
+            self.build(name)
+        return built
+
 
 @contextmanager
 def workspace(lake: Path) -> Iterator[Workspace]:
@@ -125,10 +136,10 @@ def program(name: str) -> Path:
         if not path.exists():  # another command may have held the workspace for the same end
             notice(f"building `{name}` with Lean {version()}, once (a few minutes)")
             try:
-                space.build(name)
+                built = space.compile(name)
             except LakeFailed as error:
                 raise NoLean(f"Lean could not build `{name}` in {space.folder}: {error}") from None
             path.parent.mkdir(parents=True, exist_ok=True)
             with tempfile.TemporaryDirectory(dir=path.parent) as draft:
-                Path(shutil.copy(space.folder / ".lake/build/bin" / name, draft)).replace(path)
+                Path(shutil.copy(built, draft)).replace(path)
     return path
