@@ -62,7 +62,7 @@ class Formula:
         return self.variables
 
     def add(self, *literals: int) -> None:
-        if len(self.clauses) == MAX_CLAUSES:
+        if len(self.clauses) >= MAX_CLAUSES:
             raise Unreadable(f"the formula is past the limit of {MAX_CLAUSES:,} clauses")
         self.clauses.append(list(literals))
 

@@ -35,6 +35,8 @@ def read_bytes(path: PathLike, limit: int = MAX_BYTES) -> bytes:
 
 def read_text(path: PathLike, limit: int = MAX_BYTES) -> str:
     """As `read_bytes`, in any Unicode encoding, with `\\n` ending its lines."""
+    if os.fspath(path).lower().endswith((".xlsx", ".xls", ".xlsm", ".ods", ".numbers")):
+        raise InputError(f"{source_name(path)}: this is a workbook; save its sheet as CSV")
     return decode(read_bytes(path, limit))
 
 

@@ -2,6 +2,7 @@
 
 import bz2
 import gzip
+import json
 import lzma
 import re
 
@@ -45,11 +46,25 @@ def padded(rows):
 
 SAVED = {
     **{f"dots {mark!r}": lambda b, mark=mark: joined(cells(b), mark) for mark in "\t,;"},
-    **{f"empty {mark!r}": lambda b, mark=mark: joined(cells(b, ""), mark) for mark in "\t,;"},
+    "empty between tabs": lambda b: joined(cells(b, ""), "\t"),
+    "empty, with a size": lambda b: f"{b.size}\n" + joined(cells(b, ""), ","),
+    **{f"{mark} for empty": lambda b, mark=mark: joined(cells(b, mark), " ") for mark in "_-0·"},
+    **{f"{mark} unspaced": lambda b, mark=mark: joined(cells(b, mark), "") for mark in "_-0"},
+    "color words": lambda b: joined(cells(b), ",").replace("R", "Red").replace("G", "green"),
+    "quoted in a mail": lambda b: "You wrote:\n>\n" + joined(cells(b), " ", "> > "),
+    "bulleted": lambda b: joined(cells(b), " ", "* "),
+    "legend": lambda b: f"R = red\n{b}\n\n. = empty\nG: the green sink",
+    "size first": lambda b: f"{b.width} {b.height}\n{b}",
+    "JSON": lambda b: json.dumps(b.rows(), indent=2),
+    "Python": lambda b: f"board = {cells(b, None)!r}",
+    "double frame": lambda b: "╔════╗\n" + joined(cells(b), " ", "║ ", " ║") + "╚════╝",
+    "no outer lines": lambda b: ("+".join(["--"] * b.width) + "\n").join(
+        joined(cells(b, " "), "|").splitlines(True)
+    ),
     "comma and blank": lambda b: joined(cells(b), ", "),
     "quoted": lambda b: joined(quoted(cells(b, "")), ","),
     "quoted rows": lambda b: joined(cells(b), " ", '"', '",'),
-    "Excel's hint": lambda b: "sep=;\n" + joined(cells(b, ""), ";"),
+    "Excel's hint": lambda b: "sep=;\n" + joined(cells(b), ";"),
     "from cell B2": lambda b: joined(padded(cells(b)), ","),
     "title": lambda b: f"Level 4, second try...\n\n{b}",
     "underlined title": lambda b: f"Niveau très dur\n=======\n{b}\n\nAny ideas?",
@@ -117,7 +132,12 @@ def test_a_spreadsheets_unicode_text_packed_or_not(pack, tmp_path):
         ("0 1 2\n. R", 1, "numbers 3 columns"),
         (". wall .\n. R .", 1, "unknown cell 'w'"),
         ("xxx...\n..R...", 1, "unknown cell 'x'"),
-        ("red,,\n,G,\n,,", 1, "unknown cell 'red'"),
+        ("+---+\n|   |\n| R |\n+---+", 2, "the blanks in this frame"),
+        ("... .R. ...", 1, "as 1x9 or as 3x3"),
+        ("3 3\n. R .\n. . .", 1, "states a size, but the board is 2x3"),
+        (". _ .\n. R .", 1, "both '.' and '_'"),
+        ("[['.', 'R'],\n ['.', '.']", 1, "cut short"),
+        ("[[, 'R'], ['.', '.']]", 1, "cut short"),
         (",wall,\n,G,\n,,", 1, "unknown cell 'wall'"),
         (". R .\nand then\n. . .", 2, "unknown cell 'a'"),
         ("```\n. R\n```\n```\n. G\n```", 4, "a second code fence"),
@@ -125,7 +145,7 @@ def test_a_spreadsheets_unicode_text_packed_or_not(pack, tmp_path):
         ("R" + "," * 20_000, 1, "at most 10,000"),
         ("\n" * 200_000, 100_001, "at most 100,000 lines"),
     ],
-    ids=range(19),
+    ids=range(24),
 )
 def test_what_could_be_another_board_is_refused(text, line, cause):
     with pytest.raises(InputError, match=rf"line {line}, .*{re.escape(cause)}"):
@@ -139,6 +159,11 @@ def test_what_could_be_another_board_is_refused(text, line, cause):
         (". . #\n. R #", "2x2", "line 1: # begins a comment"),
         (". R\n. .\n\n. G\n. .", "4x2", "line 3: a blank line is skipped"),
         (",,\n,R,\n,,G", "3x3", "line 3: the board ends here"),
+        (",,,\n,R,,\n,,,", "3x4", "line 1: the last ',' of each row"),
+        (";;\n;R;\n;;", "3x3", "line 1: the last ';' of each row"),
+        (". . ..\n. R ..", "2x4", "line 1: the uneven blanks"),
+        (". R    . .\n. .    G .", "2x4", "line 1: the uneven blanks"),
+        ("_ _ _ top\n_ R _", "1x3", "line 1: this line is taken for a note"),
     ],
 )
 def test_a_documented_reading_that_may_surprise_is_kept_with_a_warning(cli, text, size, warning):
@@ -146,6 +171,17 @@ def test_a_documented_reading_that_may_surprise_is_kept_with_a_warning(cli, text
         assert parse_board(text).size == size
     for command in ("solve", "check", "render"):
         assert f"warning: standard input: {warning}" in cli(command, "-", stdin=text.encode()).err
+
+
+def test_a_legend_or_a_list_is_not_taken_for_a_scenario(cli):
+    for form in ("legend", "Python", "JSON"):
+        ran = cli("check", "-", "--json", stdin=SAVED[form](PERFECT).encode())
+        assert (ran.status, ran.err) == (0, "")
+
+
+def test_a_workbook_gets_its_remedy(cli, tmp_path):
+    (tmp_path / "board.xlsx").write_bytes(b"PK\3\4")
+    assert "save its sheet as CSV" in cli("solve", tmp_path / "board.xlsx").err
 
 
 def test_a_scenarios_board_is_read_alike():

@@ -33,14 +33,16 @@ _TIMING = ("period", "warmup", "early")
 _SOURCE = ("color", "side", "index", *_TIMING, "appears")
 _ARROWS = {color.lower() + way: Arrow(color, way) for color in Color for way in Direction}
 _KEY_OR_TABLE = re.compile(
-    r"""^[^\S\n]*(\[+ *[A-Za-z]|(?!"?sep=)[\w"'.-]+[^\S\n]*=)""", re.MULTILINE
+    rf"""^[^\S\n]*(\[+ *(bar|source|placement)|["']?({"|".join(_KEYS)})\b[\w"'.]*\s*=)"""
+    r"(?<!board =)|^\s*board =(?!\s*\[)",
+    re.MULTILINE | re.IGNORECASE,
 )
 _BOARD_OPENS = re.compile(r"""^[ \t]*board[ \t]*=[ \t]*('''|\"\"\")\n?""", re.MULTILINE)
 _BLANKS = str.maketrans(dict.fromkeys("\xa0\u202f\u3000", " ") | dict.fromkeys("\ufeff\u200b\x1a"))
 
 
 def is_scenario(text: str) -> bool:
-    """Whether the text is meant as one, even if broken: no board or certificate has `key =`."""
+    """Whether the text is meant as one, even if broken: a board has none of its keys."""
     return not text.lstrip().startswith("{") and _KEY_OR_TABLE.search(text) is not None
 
 
