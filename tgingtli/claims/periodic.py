@@ -88,8 +88,8 @@ def _ties(negated: bool) -> Finding:
         'The proof speaks of their "net effect", and is right under that rule. The real game tests '
         "the bar after each packet, and then a partial sum can end the play: the game of a "
         f"variable and its negation is a {netted} if they are netted, but a {each} with "
-        f"{'damage' if negated else 'gains'} first. Giving each $x$ four ticks, so that no gain "
-        "meets a damage, makes the construction work in any order.",
+        f"{'damage' if negated else 'gains'} first. Another timing, with five ticks for each $x$, "
+        "is right in any order. Lean proves both that and the paper's construction.",
         figures=(Figure("The game of a variable and its negation", scenario_svg(game)),),
         witness={"clauses": _TINY.clauses, "scenario": format_scenario(one_by_one)},
     )
