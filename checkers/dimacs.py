@@ -7,6 +7,7 @@ import json
 import lzma
 import re
 import zlib
+from array import array
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
@@ -57,7 +58,7 @@ class Dimacs:
     variables: int
     declared: int
     clauses: list[tuple[int, ...]] = field(default_factory=list)
-    lines: list[int] = field(default_factory=list)
+    lines: "array[int]" = field(default_factory=lambda: array("I"))
     """The line on which each clause ends."""
     comments: list[tuple[int, str]] = field(default_factory=list)
     unended: bool = False
@@ -131,7 +132,7 @@ def parse(text: str) -> Dimacs:
             broken = broken or (last if pending else 0)
             rows[0], pending = pending + rows[0], []
             file.clauses += map(tuple, rows)
-            file.lines += range(number, number + len(rows))
+            file.lines.extend(range(number, number + len(rows)))
             continue
         code = _uncommented(number, line, file.comments)
         if code.strip() == "%":

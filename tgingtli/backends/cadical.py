@@ -35,9 +35,10 @@ def solve_file(file: DimacsFile) -> Reply:
             raise OSError("cannot write a log in the temporary folder")
         if error := read(this, os.fsencode(file.path), ctypes.byref(ctypes.c_int()), _STRICT):
             raise OSError(error.decode(errors="replace"))
-        if solve(this) == _SATISFIABLE:
-            true = (literal for literal in pysolvers.cadical195_model(engine) or () if literal > 0)
-            return Reply(Verdict.SAT, dict.fromkeys(true, 1))
+        satisfiable = solve(this) == _SATISFIABLE
+        model = satisfiable and pysolvers.cadical195_model(engine)
+    if satisfiable:
+        return Reply(Verdict.SAT, {literal: 1 for literal in model or () if literal > 0})
     if file.proof.is_file():
         with file.proof.open("r+b") as log:
             require_whole(log)

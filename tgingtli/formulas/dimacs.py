@@ -9,6 +9,7 @@ The clauses are read by the checkers' own reader, so that both see the same form
 
 import re
 import warnings
+from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import compress
@@ -67,7 +68,7 @@ def _reading(text: str, source: str) -> Reading:
     try:
         file = dimacs.parse(text)
         if doubt := file.stray_zero():
-            file.lines = list(compress(file.lines, file.clauses))
+            file.lines = array("I", compress(file.lines, file.clauses))
             file.clauses = list(filter(None, file.clauses))
         colors = _colors(file)
     except Unreadable as error:
