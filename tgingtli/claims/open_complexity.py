@@ -27,7 +27,8 @@ def examine_sigma_two(context: Context) -> Entry:
         certificates[f"examples/{name}.json"] = answer.certificate
     evidence = (
         "Among the games that `reduce --to game` builds, a layout placed before play wins that of "
-        "a false forall-exists formula, and none wins that of a true one.",
+        "a false forall-exists formula, and none wins that of a true one. Those games have five "
+        "rows; Lean's reduction is another one.",
     )
     return Entry(
         Strength.ARGUED, "all sizes", evidence, certificates=certificates, rests_on=(LEAN_PROOF,)
