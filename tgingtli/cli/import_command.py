@@ -24,7 +24,7 @@ EXAMPLES = """  tgingtli import model.cnf.map answer.txt --out certificate.json
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("map", metavar="MAP", help="the map that tgingtli export wrote")
     parser.add_argument("answer", metavar="ANSWER", help="the solver's output, or -")
-    parser.add_argument("--proof", metavar="FILE", help="the solver's refutation: LRAT or DRAT")
+    parser.add_argument("--proof", metavar="FILE", help="its refutation: LRAT, DRAT, FRAT or RUP")
     parser.add_argument(
         "--no-corroborate",
         action="store_true",

@@ -23,7 +23,7 @@ _LRAT_STEP = re.compile(r"[0-9]+\s+d\s|[1-9][0-9]*\s+(?:-?[1-9][0-9]*\s+)*0[ \t]
 _NO_LRAT_STEP = re.compile(r"^[ \t]*(?:[-d]|0[ \t]*$|0[ \t]+[^d\s])", re.MULTILINE)
 _UNREAD = {
     r"pseudo-Boolean proof": "VeriPB",
-    r"p l?idrup": "IDRUP",
+    r"p l?idrup|i -?[0-9]": "IDRUP",
     r"p qrp": "QRP",
     r"(unsat\s*)?\(": "an SMT solver's proof, such as Alethe or LFSC",
     r"(?s:o .*\n[oa] ?x )": "FRAT with XOR steps",
