@@ -53,19 +53,20 @@ def draw(pools: Mapping[str, Sequence[Instance]], seconds: float, log: Path) -> 
 
 
 def _leaders(scores: Scores) -> str:
-    """Who is best, with all that are level with it, and how far behind the next one is."""
-    names = ", ".join(f"**{name}**" for name in scores.leaders) or "none"
+    """Who is best, who is not separated from it, and how far behind the next one is."""
+    best, *rivals = scores.leaders or ["none"]
+    names = f"{best}, not separated from {', '.join(rivals)}" if rivals else f"**{best}**"
     behind = [
         f"{row['entrant']} at {tables.number(row['par2'] / scores.rows[0]['par2'])}x "
         f"(p = {row['p_value']:.2g})"
         for row in scores.rows[:-1]
         if not row["level"]
     ]
-    return "; then ".join([names + " (level)" * (len(scores.leaders) > 1), *behind[:1]])
+    return "; then ".join([names, *behind[:1]])
 
 
 def _winners(comparison: Comparison) -> str:
-    rows = [f"| suite | instances | winner | without `{OURS}` |", "|:--|--:|:--|:--|"]
+    rows = [f"| suite | instances | best PAR-2 | without `{OURS}` |", "|:--|--:|:--|:--|"]
     for scores in comparison.suites:
         general = [run for run in scores.runs if run.entrant != OURS]
         rivals = _leaders(Scores(scores.suite, general, scores.timeout))
@@ -83,7 +84,8 @@ def _grid(suites: Sequence[Scores], key: str, stated: Callable[[Scores, Json], s
         cells = dict.fromkeys(names, "")
         for row in (row for row in scores.rows[:-1] if key in row):
             mean, low, high = (tables.number(row[key + end]) for end in ("", "_low", "_high"))
-            cells[row["entrant"]] = f"{mean}<br><sub>{low}-{high}{stated(scores, row)}</sub>"
+            few = "\\*" if tables.few(row, key) else ""
+            cells[row["entrant"]] = f"{mean}<br><sub>{low}-{high}{few}{stated(scores, row)}</sub>"
         rows.append(f"|{scores.suite}|{'|'.join(cells.values())}|")
     return "\n".join(rows)
 
@@ -97,12 +99,17 @@ def page(comparison: Comparison) -> Iterator[str]:
     yield "# Which solver wins where"
     yield (
         "`make results` writes this page from its runs, by the [method of `compare`](compare.md).\n"
-        f"`{OURS}` is this project's own algorithm for boards. A factor is a ratio of PAR-2 scores."
+        f"`{OURS}` is this project's own algorithm for boards. "
+        "A factor is a ratio of PAR-2 scores.\n"
+        "A name in bold is a winner: the paired test separates it from every other solver."
     )
     yield _winners(comparison)
     yield from filter(None, [comparison.headline, comparison.caveat])
     yield "## Search"
-    yield "PAR-2 in seconds, over its 95% interval and, unless that is all, the runs solved."
+    yield (
+        "PAR-2 in seconds, over its 95% interval and, unless that is all, the runs solved. "
+        "A \\* marks an interval from too few instances to rule out a rare time-out."
+    )
     yield _grid(suites, "par2", lambda scores, row: _missed(row["solved"], len(scores.trials)))
     yield '## Evidence for "no"'
     yield (

@@ -83,6 +83,9 @@ def test_the_filter_tells_sat_from_unsat(page):
 def test_the_page_fits_a_telephone(page):
     resize(page, 400, 800)
     assert page.evaluate("document.documentElement.scrollWidth") <= 400
+    assert texts(page, ".outcome")[0].startswith("boards: matroid wins")
+    scores = page.locator("#overview table").bounding_box()
+    assert scores["x"] + scores["width"] <= 400 and scores["y"] + scores["height"] <= 800
     resize(page, 1280, 900)
 
 

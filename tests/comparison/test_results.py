@@ -1,5 +1,6 @@
 """The race that is published keeps to its time, and its page says what the runs say."""
 
+import re
 from collections import Counter
 
 from benchmarks import results
@@ -25,7 +26,7 @@ def test_suites_share_the_time_and_a_resumed_race_draws_the_same(tmp_path, monke
     assert list(race()) == first
 
 
-def test_the_page_names_the_winner_and_those_level_behind_it():
+def test_the_page_names_the_winner_and_those_not_separated_behind_it():
     runs = [
         Run("sizes", str(k), name, Result(name, "", 0, Verdict.SAT, Status.CERTIFIED, time), None)
         for k in range(8)
@@ -34,5 +35,5 @@ def test_the_page_names_the_winner_and_those_level_behind_it():
     setup = {"workers": 2, "minutes": 1}
     text = "\n".join(results.page(Comparison(results.RACE, runs, [], [], setup)))
     assert "| **matroid**; then z3 at 4.00x (p = 0.0078) |" in text
-    assert "| **z3**, **cvc5** (level); then cpsat at 2.00x (p = 0.0078) |" in text
-    assert "|sizes|8.00<br><sub>8.00-8.00</sub>|4.10<br>" in text
+    assert "| z3, not separated from cvc5; then cpsat at 2.00x (p = 0.0078) |" in text
+    assert re.search(r"\|sizes\|8.00<br><sub>5.\d+-12.\d\\\*</sub>\|4.10<br>", text)

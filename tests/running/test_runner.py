@@ -201,3 +201,35 @@ def test_a_script_with_no_main_guard_leaves_nothing_behind(tmp_path, how):
 def test_a_limit_that_would_not_hold_is_refused(timeout):
     with pytest.raises(InputError, match="timeout must be above 0"):
         Limits(timeout)
+
+
+@LINUX
+def test_a_run_keeps_to_the_core_that_the_kernel_chose(monkeypatch):
+    """Two containers share no claims, but the kernel keeps their processes apart."""
+    assert cores._current() in os.sched_getaffinity(0)
+    monkeypatch.setattr(cores, "_physical", lambda core: core % 4)
+    for current in range(8):
+        monkeypatch.setattr(cores, "_current", lambda current=current: current)
+        order = cores._by_preference(set(range(8)))
+        assert order[0] == current % 4 and set(order[:4]) == {0, 1, 2, 3}
+
+
+@LINUX
+@pytest.mark.parametrize(
+    ("own", "files", "expected"),
+    [
+        ("0::/", {"cpu.max": "max 100000"}, 8),
+        ("0::/", {"cpu.max": "50000 100000"}, 1),
+        ("0::/a/b", {"a/cpu.max": "250000 100000", "a/b/cpu.max": "max 100000"}, 2),
+        ("1:cpu:/hidden", {"cpu/cpu.cfs_quota_us": "300", "cpu/cpu.cfs_period_us": "100"}, 3),
+        ("1:cpu:/", {"cpu/cpu.cfs_quota_us": "-1", "cpu/cpu.cfs_period_us": "100"}, 8),
+    ],
+)
+def test_a_cpu_quota_limits_the_jobs(tmp_path, monkeypatch, own, files, expected):
+    for name, text in {"own": own, **files}.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text + "\n")
+    monkeypatch.setattr(cores, "CGROUPS", tmp_path)
+    monkeypatch.setattr(cores, "OWN_CGROUPS", tmp_path / "own")
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: set(range(8)))
+    assert (cores.cores(), cores.pinned_core()) == (expected, None)

@@ -8,7 +8,7 @@ from statistics import fmean, median, pstdev
 
 from tgingtli.comparison.race import evidence_limit
 from tgingtli.comparison.runs import Run
-from tgingtli.comparison.statistics import CONFIDENCE, interval, paired_test
+from tgingtli.comparison.statistics import CONFIDENCE, ENOUGH, interval, paired_test
 from tgingtli.files import Json
 from tgingtli.problems.model import Verdict
 from tgingtli.solving.result import Result, Status
@@ -70,7 +70,8 @@ class Scores:
 
     @property
     def leaders(self) -> list[str]:
-        """The winner, and all that the paired test cannot tell from it."""
+        """The best entrant, and all that the paired test does not separate from it. That may be
+        for lack of instances, so it does not make them equals."""
         return [row["entrant"] for row in self.rows if row.get("level")]
 
     def times(
@@ -103,13 +104,14 @@ class Scores:
         claimed = self.times(entrant, (Status.CERTIFIED, Status.UNCERTIFIED))
         by_seed = [self._par2(times, ((name, s) for name in self.instances)) for s in self.seeds]
         solved = Counter(seed for _, seed in times)
-        low, high = interval(self._by_instance(entrant))
+        low, high = interval(self._by_instance(entrant), self.timeout)
         score: Json = {
             "entrant": entrant,
             "solved": len(times),
             "par2": self._par2(times, self.trials),
             "par2_low": low,
             "par2_high": high,
+            "par2_few": len(self.instances) < ENOUGH,
             "par2_with_uncertified": self._par2(claimed, self.trials),
             "par2_min": min(by_seed),
             "par2_max": max(by_seed),
@@ -142,10 +144,11 @@ class Scores:
             "borrowed_from": ", ".join(sorted(lenders)),
         }
         if proofs:
-            penalty = 2 * evidence_limit(self.timeout)
-            costs = [proofs[name].seconds if name in proofs else penalty for name in self.refuted]
+            limit = evidence_limit(self.timeout)
+            costs = [proofs[name].seconds if name in proofs else 2 * limit for name in self.refuted]
             score["evidence_par2"] = fmean(costs)
-            score["evidence_par2_low"], score["evidence_par2_high"] = interval(costs)
+            score["evidence_par2_low"], score["evidence_par2_high"] = interval(costs, limit)
+            score["evidence_par2_few"] = len(costs) < ENOUGH
             score["evidence_check_seconds"] = fmean(p.check_seconds for p in proofs.values())
         return score
 

@@ -19,6 +19,8 @@ def compare_page(comparison: Comparison, plots: Mapping[str, Mapping[str, str]])
         descriptions={name: description for name, (description, _) in SUITES.items()},
         suite_tables=tables.suite_tables,
         overview=tables.overview(comparison),
+        outcome=tables.outcome,
+        standings=tables.standings,
         number=tables.number,
         notes=tables.NOTES,
         slug=slug,

@@ -82,7 +82,7 @@ def _intervals(scores: Scores) -> Any:
     figure.subplots_adjust(**margins, right=1 - 0.2 / width)
     axes = figure.subplots()
     series = {
-        "best, or level with it": ("par2", [True], 0.0, "o", _COLORS[0]),
+        "best, or not separated from it": ("par2", [True], 0.0, "o", _COLORS[0]),
         "behind": ("par2", [False], 0.0, "s", _COLORS[-1]),
         "own evidence for unsat": ("evidence_par2", [True, False], 0.3, "D", _COLORS[1]),
     }
@@ -99,7 +99,8 @@ def _intervals(scores: Scores) -> Any:
     powers = range(math.floor(min(ends)), math.floor(max(ends)) + 2)
     axes.set_xticks(powers, [f"{10.0**power:g}" for power in powers])
     axes.set_yticks(range(len(rows)), map(_short, scores.entrants))
-    axes.set(ylim=(len(rows) - 0.4, -0.5), xlabel="PAR-2 in seconds, with its 95% interval")
+    rough = ", from few instances" if rows[0]["par2_few"] else ""
+    axes.set(ylim=(len(rows) - 0.4, -0.5), xlabel=f"PAR-2 in seconds, with its 95% interval{rough}")
     axes.set_title(scores.label, loc="left", fontweight="bold", pad=20)
     axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, frameon=False, borderpad=0)
     return figure

@@ -4,22 +4,26 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from textwrap import indent
+from functools import partial
+from textwrap import fill, indent
 
 from tgingtli.comparison.instances import printable
 from tgingtli.comparison.outcome import Comparison
 from tgingtli.comparison.scores import VIRTUAL_BEST, Scores
+from tgingtli.comparison.statistics import ENOUGH
 from tgingtli.files import Json
 from tgingtli.solving.result import Status
 
-_STANDING = {str(status): str(status) for status in Status}
-_STANDING |= {"par2": "PAR-2 s", "par2_interval": "95% interval", "standing": "standing"}
+_STANDING = {"par2": "PAR-2 s", "standing": "standing", "par2_interval": "95% interval"}
+_STANDING |= {"certified": "certified"}
 _IF_ANY = (
+    *((str(status),) * 3 for status in Status if status is not Status.CERTIFIED),
     ("uncertified", "par2_with_uncertified", "with uncertified"),
     ("stale", "stale", "stale"),
     ("proofs_logged", "proofs_logged", "with a proof"),
 )
 """A count, and the column of the standings that is shown if it is not 0 for everyone."""
+_FEW = ("par2_few", "evidence_par2_few")
 _EVIDENCE = {
     "refuted": "refuted",
     "proved": "proved itself",
@@ -52,9 +56,11 @@ NOTES = (
     "certified run is solved. An uncertified answer has no evidence either way, and an unknown "
     "run met a limit.",
     "PAR-2 is the mean time, with twice the limit for each run not solved. Its interval is a "
-    "bootstrap over the instances. A solver is behind if a paired permutation test over the "
+    f"bootstrap over the instances. A * marks one from fewer than {ENOUGH} instances, which may "
+    "all have missed a rare time-out. A solver is behind if a paired permutation test over the "
     "instances shows it more than 5% slower than the best (p < 0.05, which takes at least six "
-    "instances); else they are level. "
+    "instances). Otherwise it is not separated from the best, however much slower it seems, and "
+    "the race has no winner. "
     "The virtual best takes the fastest certified run for each instance and seed; 'fastest' "
     "counts whose it was.",
     "Evidence for unsat is made in a run of its own, with five times the limit, and has its own "
@@ -82,10 +88,15 @@ def number(value: float | None) -> str:
     return f"{value:.{1 + sum(value < bound for bound in (10, 1, 0.1, 0.01))}f}"
 
 
+def few(row: Json, key: str) -> str:
+    """The mark of an interval that comes from too few instances."""
+    return "*" if row.get(f"{key.removesuffix('_interval')}_few") else ""
+
+
 def _cell(row: Json, key: str) -> str:
     if key.endswith("_interval"):
         ends = [row.get(key.replace("interval", end)) for end in ("low", "high")]
-        return "-" if None in ends else "-".join(map(number, ends))
+        return "-" if None in ends else "-".join(map(number, ends)) + few(row, key)
     value = row.get(key)
     return printable(value) or "-" if isinstance(value, str) else number(value)
 
@@ -103,8 +114,9 @@ def standings(scores: Scores) -> Table:
     for count, key, header in _IF_ANY:
         if any(row[count] for row in entrants):
             columns[key] = header
-    ahead = "level" if len(scores.leaders) > 1 else "best"
-    rows = [{**row, "standing": ahead if row["level"] else "behind"} for row in entrants]
+    rows = [{**row, "standing": "not separated" if row["level"] else "behind"} for row in entrants]
+    if scores.winner:
+        rows[0]["standing"] = "best"
     rows.append({**best, "certified": best["solved"]})
     return _table(f"{scores.label}: {size}, limit {scores.timeout:g} s", columns, rows)
 
@@ -128,19 +140,32 @@ def suite_tables(scores: Scores) -> Iterator[Table]:
 def overview(comparison: Comparison) -> Table:
     """Every entrant's PAR-2 in every suite, and who wins each."""
     suites = comparison.suites
-    par2 = [
-        {row["entrant"]: "= " * _tied(row, s) + number(row["par2"]) for row in s.rows}
-        for s in suites
-    ]
+    par2 = [{row["entrant"]: number(row["par2"]) for row in scores.rows} for scores in suites]
     entrants = dict.fromkeys(entrant for scores in suites for entrant in scores.entrants)
     rows = [[name, *(of.get(name, "-") for of in par2)] for name in (*entrants, VIRTUAL_BEST)]
-    rows.append(["winner", *("level" if s.leaders[1:] else s.winner or "-" for s in suites)])
-    title = "PAR-2 in seconds, by suite (lower is better; = marks those level at the top)"
+    rows.append(
+        ["winner", *("not separated" if s.leaders[1:] else s.winner or "-" for s in suites)]
+    )
+    title = "PAR-2 in seconds, by suite (lower is better)"
     return Table(title, ["solver", *(scores.label for scores in suites)], rows)
 
 
-def _tied(row: Json, scores: Scores) -> bool:
-    return bool(row.get("level")) and len(scores.leaders) > 1
+def outcome(scores: Scores) -> str:
+    """Who won a suite, in a sentence or two."""
+    best, *others = scores.rows[:-1]
+    name, score = printable(best["entrant"]), f"{number(best['par2'])} s"
+    rivals = [row for row in others if row["level"]]
+    if not scores.winner:
+        return "No winner: each solver gave a wrong answer, or solved nothing."
+    if not others:
+        return f"{name} ran alone, and its PAR-2 is {score}."
+    listed = ", ".join(
+        f"{printable(row['entrant'])} ({number(row['par2'] / max(best['par2'], 1e-6))}x)"
+        for row in rivals or others[:1]
+    )
+    if rivals:
+        return f"No winner. {name} has the best PAR-2, {score}, but is not separated from {listed}."
+    return f"{name} wins, with a PAR-2 of {score}. Next is {listed}."
 
 
 def _tabulate(table: Table, style: str) -> str:
@@ -152,7 +177,7 @@ def _tabulate(table: Table, style: str) -> str:
 
 def _all_tables(comparison: Comparison) -> list[Table]:
     tables = [table for scores in comparison.suites for table in suite_tables(scores)]
-    return [*tables, overview(comparison)] if len(comparison.suites) > 1 else tables
+    return [overview(comparison), *tables] if len(comparison.suites) > 1 else tables
 
 
 def _text_table(table: Table) -> str:
@@ -162,25 +187,33 @@ def _text_table(table: Table) -> str:
 
 
 def as_text(comparison: Comparison) -> str:
-    parts = map(_text_table, _all_tables(comparison))
-    return "\n\n".join(filter(None, [*parts, comparison.caveat, comparison.headline])) + "\n"
+    winners = [f"{scores.label}: {outcome(scores)}" for scores in comparison.suites]
+    wrap = partial(fill, width=100, subsequent_indent="  ", break_on_hyphens=False)
+    tables = list(map(_text_table, _all_tables(comparison)))
+    mark = f"* From fewer than {ENOUGH} instances, which may all have missed a rare time-out."
+    marked = any(row.get(key) for s in comparison.suites for row in s.rows for key in _FEW)
+    parts = ["\n".join(map(wrap, winners)), *tables, mark * marked, comparison.caveat]
+    return "\n\n".join(filter(None, [*parts, comparison.headline])) + "\n"
+
+
+def _escape(text: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>|&~$]", r"\\\g<0>", text)
 
 
 def markdown_table(table: Table) -> str:
-    def escape(text: str) -> str:
-        return re.sub(r"[\\`*_\[\]<>|&~$]", r"\\\g<0>", text)
-
-    rows = [list(map(escape, row)) for row in table.rows]
+    rows = [list(map(_escape, row)) for row in table.rows]
     return f"**{table.title}**\n\n{_tabulate(Table('', table.headers, rows), 'pipe')}"
 
 
 def as_markdown(comparison: Comparison) -> str:
-    parts = [comparison.headline, comparison.caveat, *map(markdown_table, _all_tables(comparison))]
+    winners = "\n".join(f"- **{s.label}**: {_escape(outcome(s))}" for s in comparison.suites)
+    tables = map(markdown_table, _all_tables(comparison))
+    parts = [winners, comparison.headline, comparison.caveat, *tables]
     return "\n\n".join(filter(None, [*parts, *NOTES])) + "\n"
 
 
 def as_latex(comparison: Comparison) -> str:
-    parts = [indent(f"Needs the package booktabs.\n{comparison.headline}", "% ")]
+    parts = [indent(f"Needs the package booktabs.\n{comparison.headline}\n{NOTES[1]}", "% ")]
     for table in _all_tables(comparison):
         # After \\ or a rule, LaTeX would take a leading [ or * for an argument.
         body = re.sub(r"^ (?=[\[*])", " {}", _tabulate(table, "latex_booktabs"), flags=re.M)
