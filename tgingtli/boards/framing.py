@@ -159,7 +159,7 @@ def without_numbers(rows: list[Row]) -> tuple[list[Row], bool]:
     rows = [row for row in rows if row.number not in headers]
     labels = ["".join(row.cells[:1]) for row in rows]
     sure = dotted or any(len(row.cells) > n for _, n in headers.values() for row in rows[:1])
-    if sided := any(label[:1].isdecimal() and (sure or label != "0") for label in labels):
+    if sided := any(x.strip(" .:|)").isdecimal() and (sure or x != "0") for x in labels):
         if not is_numbering(labels):  # numbers that skip tell of a row that was lost
             whole = next(k for k in range(len(labels)) if not is_numbering(labels[: k + 1]))
             raise rows[whole].error("the rows are numbered, but do not count up from 0 or 1 here")
