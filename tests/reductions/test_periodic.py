@@ -1,7 +1,6 @@
 """Theorems 3.3 to 3.5."""
 
 import json
-from dataclasses import replace
 from itertools import product
 from random import Random
 
@@ -12,7 +11,6 @@ from hypothesis import strategies as st
 from tgingtli.errors import InputError
 from tgingtli.formulas.formula import Formula
 from tgingtli.game.engine import Outcome, simulate
-from tgingtli.game.scenario import Ties
 from tgingtli.game.state import state_at
 from tgingtli.game.text import parse_scenario
 from tgingtli.reductions import periodic
@@ -79,13 +77,3 @@ def test_the_limits():
         to_periodic_sum(Formula(1001, units))
     with pytest.raises(InputError, match="12,001 clauses"):
         to_periodic_sum(Formula(1, [(1,)] * 12_001))
-
-
-@settings(max_examples=20)
-@given(formulas, st.booleans(), st.integers(0, 99))
-def test_with_four_ticks_for_each_x_the_order_of_packets_has_no_say(formula, negated, seed):
-    game = periodic.to_game(to_periodic_sum(formula), negated=negated, spread=True)
-    shuffled = tuple(Random(seed).sample(game.streams, len(game.streams)))
-    for streams in (game.streams, shuffled):
-        outcome = simulate(replace(game, streams=streams, ties=Ties.EACH)).outcome
-        assert outcome == ("loss" if satisfiable(formula) == negated else "win")

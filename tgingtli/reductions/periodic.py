@@ -14,7 +14,6 @@ from tgingtli.game.text import format_scenario
 from tgingtli.reductions.periodic_sum import PeriodicSum, to_periodic_sum
 
 FORMAT = 1
-SPREAD = 4
 
 
 def delay(instance: PeriodicSum) -> int:
@@ -22,12 +21,11 @@ def delay(instance: PeriodicSum) -> int:
     return min(len(instance.terms) + 2, MAX_SIDE)
 
 
-def to_game(instance: PeriodicSum, *, negated: bool = False, spread: bool = False) -> Scenario:
+def to_game(instance: PeriodicSum, *, negated: bool = False) -> Scenario:
     """At tick `delay + x` the bar is its start plus the sum at x; if `negated`, minus it.
 
     A term's first packet adds it and its second takes it back. The streams are listed so that
-    the game ends alike under both tie rules. With `spread`, each x lasts four ticks and no gain
-    ever meets a damage, so that their order is of no account either.
+    the game ends alike under both tie rules.
     """
     width = delay(instance)
     turns: list[list[Stream]] = [[], [], [], []]
@@ -37,10 +35,9 @@ def to_game(instance: PeriodicSum, *, negated: bool = False, spread: bool = Fals
         gain = -value if negated else value
         for turn, change in ((adds, gain), (takes_back, -gain)):
             color, travel = (Color.BLUE, column) if change > 0 else (Color.RED, column + 2)
-            arrives = SPREAD * residue + turn if spread else residue + (turn == takes_back)
+            arrives = residue + (turn == takes_back)
             source = Source(color, Side.TOP, column)
-            every = period * SPREAD if spread else period
-            turns[turn].append(Stream(source, every, width + arrives - travel))
+            turns[turn].append(Stream(source, period, width + arrives - travel))
     start = instance.tau - 1 if negated else -instance.floor - 1
     goal = start - instance.floor if negated else start + instance.tau
     return Scenario(_board(width), (*turns[2], *turns[3], *turns[0], *turns[1]), start, goal)
