@@ -44,20 +44,14 @@ theorem travel_first : game.travel play packet emitted (moves + 1) =
     · rw [travel, Nat.succ_mul, Nat.add_assoc, Nat.add_comm game.pace]
     · rfl
 
-/-- A packet that has left the free cells is gone. -/
-theorem travel_gone {last : Packet} {later : Nat}
-    (there : game.travel play packet emitted moves = some last)
-    (ends : ¬ game.board.Free last.cell) (less : moves < later) :
-    game.travel play packet emitted later = none := by
-  induction less <;> simp [travel, *]
-
 theorem arrives_zero : game.Arrives play packet emitted 0 effect ↔
     ¬ game.board.Free packet.cell ∧ game.board.effect packet = effect := by
   simp only [Arrives, travel, Option.map_some, Board.effect]; grind
 
 theorem arrives_succ : game.Arrives play packet emitted (moves + 1) effect ↔
     game.board.Free packet.cell ∧
-      game.Arrives play (packet.step (game.layoutAt play emitted)) (emitted + game.pace) moves effect := by
+      game.Arrives play (packet.step (game.layoutAt play emitted)) (emitted + game.pace) moves
+        effect := by
   simp only [Arrives, travel_first]; split <;> simp [*]
 
 /-- A packet ends once. -/
@@ -116,7 +110,8 @@ theorem ended_eq (pace : 0 < game.pace) (real : effect ≠ 0) :
     rw [ended, step, count_by_emission pace real, longer _ (by simp; omega)]
     refine disjoint _ _ _ _ fun emitted => ?_
     simp only [decide_eq_true_eq]
-    refine ⟨⟨fun ⟨emits, moves, _, _, ends⟩ => ?_, ?_⟩, fun ⟨⟨_, _, _, _, one⟩, _, _, _, _, two⟩ => ?_⟩
+    refine ⟨⟨fun ⟨emits, moves, _, _, ends⟩ => ?_, ?_⟩,
+      fun ⟨⟨_, _, _, _, one⟩, _, _, _, _, two⟩ => ?_⟩
     · have := Nat.le_mul_of_pos_right moves pace
       by_cases now : emitted + moves * game.pace = tick
       · exact .inr ⟨emits, moves, by omega, now, ends⟩
