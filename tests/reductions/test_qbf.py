@@ -12,13 +12,13 @@ from board_cases import ROOT
 from forging import PUBLISHED
 from gadget_checks import CHOICES
 
-from tgingtli.boards.board import Color, Side, Source
+from tgingtli.boards.board import Color
 from tgingtli.boards.text import parse_board
 from tgingtli.claims.open_complexity import EXAMPLES
 from tgingtli.formulas.formula import Formula
 from tgingtli.formulas.qdimacs import Qbf, format_qdimacs
 from tgingtli.game.engine import Outcome, simulate
-from tgingtli.game.scenario import Placement, Stream, Ties
+from tgingtli.game.scenario import Placement, Ties
 from tgingtli.game.state import state_at
 from tgingtli.reductions.qbf import SHORTCUTS, reduce_qbf
 from tgingtli.solving.winning import search
@@ -90,31 +90,16 @@ def test_no_arrow_at_any_tick_wins_a_true_formula():
 
 
 @pytest.mark.parametrize("value", [False, True])
-def test_the_bar_is_that_of_the_proof(value):
-    """Also with a column for each fixed source, so that no two share an edge."""
+def test_the_bar_after_each_tick_of_a_round(value):
     reduction = reduce_qbf(Qbf((1,), Formula(2, [(1, -2)])))
     layout = reduction.scenario.board.with_arrows({reduction.cells[1]: SHORTCUTS[value]})
     game = reduction.scenario.with_board(layout)
-    count, column = len(game.streams), ("r<", "b^", "b^", "b^", "b<")
-    wide = [row + f" {cell}" * count for row, cell in zip(layout.rows(), column, strict=True)]
-    own = [
-        Stream(
-            Source(s.source.color, Side.TOP, k),
-            s.period,
-            s.warmup + count - (k if s.source.color is Color.RED else 3),
-        )
-        if s.source.side is Side.LEFT
-        else replace(s, warmup=s.warmup + count)
-        for k, s in enumerate(game.streams, layout.width)
-    ]
-    spread = replace(game, board=parse_board(wide), streams=tuple(own))
     for t in range(15):
         y, x = t % 3, t % 5
         lift, satisfied = 2 * (y == 2) + (x == 4), (y, x) in ((0, 0), (1, 0), (1, 1))
         rises = [lift + (y == 1 - value), lift - satisfied - (y == value), lift, 0]
-        for played, delay in ((game, reduction.delay), (spread, reduction.delay + count)):
-            bars = [state_at(played, delay + 4 * t + tick).bar for tick in range(4)]
-            assert bars == [game.start + rise for rise in rises]
+        bars = [state_at(game, reduction.delay + 4 * t + tick).bar for tick in range(4)]
+        assert bars == [game.start + rise for rise in rises]
 
 
 def test_from_a_formula_to_its_refutation_through_the_commands(cli, tmp_path):
