@@ -20,6 +20,7 @@ from tgingtli.comparison.compare import compare
 from tgingtli.comparison.outcome import Comparison
 from tgingtli.errors import InputError
 from tgingtli.files import PathLike, read_text, source_name
+from tgingtli.formal import checker
 from tgingtli.formulas.dimacs import format_dimacs, parse_dimacs, read_dimacs
 from tgingtli.formulas.formula import Formula
 from tgingtli.formulas.generate import generate
@@ -196,11 +197,13 @@ def check(
     return check_layout(layout, _goal(goal), listed)
 
 
-def verify(*things: PathLike | Certificate) -> Verification:
-    """Re-check certificates: files, folders, a DIMACS file and its proof, or values in memory."""
+def verify(*things: PathLike | Certificate, formal: bool = False) -> Verification:
+    """Re-check certificates: files, folders, a DIMACS file and its proof, or values in memory.
+    With `formal`, the checker is the one that is proved sound in Lean."""
     paths = [os.fspath(thing) for thing in things if not isinstance(thing, Certificate)]
-    in_memory = [thing.check() for thing in things if isinstance(thing, Certificate)]
-    return Verification((*reports(paths), *in_memory))
+    held = [thing for thing in things if isinstance(thing, Certificate)]
+    in_memory = [one.check_with(checker.check) if formal else one.check() for one in held]
+    return Verification((*reports(paths, formal), *in_memory))
 
 
 def render(
@@ -230,9 +233,10 @@ Board._repr_svg_ = lambda board: (  # type: ignore[attr-defined]
 )
 
 
-def sat(formula: Formula, **options: Unpack[Options]) -> SatSolution:
-    """Find a model of a formula, or a refutation."""
-    return solve_formula(_given(formula, Formula, "dimacs"), *_plan(**options))
+def sat(formula: Formula, *, formal: bool = False, **options: Unpack[Options]) -> SatSolution:
+    """Find a model of a formula, or a refutation. With `formal`, Lean's checker judges it."""
+    plan, jobs = _plan(**options)
+    return solve_formula(_given(formula, Formula, "dimacs"), replace(plan, formal=formal), jobs)
 
 
 def reduce_to_game(

@@ -1,5 +1,6 @@
 """Under `pytest --formal`, what a test shows the Python checkers, the verified one sees too."""
 
+import hashlib
 import inspect
 import io
 import json
@@ -61,6 +62,14 @@ def both(data, attachments=()):
     return plain
 
 
+def refute(clauses, proof):
+    """By the verified checker, of an LRAT file beside a certificate."""
+    variables = max((abs(literal) for clause in clauses for literal in clause), default=0)
+    named = {"file": "proof", "sha256": hashlib.sha256(proof).hexdigest()}
+    certificate = new_certificate("cnf", "unsat", variables=variables, clauses=clauses, proof=named)
+    return checker.check(io.BytesIO(certificate.text().encode()), lambda _: io.BytesIO(proof))
+
+
 def agree_on_runs(plain, formal):
     """Two runs of `verify`, the second with `--formal`."""
     if "not covered: " in formal.err:
@@ -96,7 +105,7 @@ def watch(patch):
     def checked_steps(clauses, steps):
         if not isinstance(steps, Steps):
             return check_steps(clauses, steps)
-        formal = certificates.attempt("", lambda: checker.refute(clauses, io.BytesIO(steps.data)))
+        formal = certificates.attempt("", lambda: refute(clauses, steps.data))
         AGREED[formal.status] += 1
         try:
             check_steps(clauses, steps)

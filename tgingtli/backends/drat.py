@@ -1,29 +1,30 @@
 """Turns the lemmas of a DRAT proof into LRAT, with only the steps that are used."""
 
-import io
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from itertools import chain
 
 from tgingtli.backends.hints import Derivation
-from tgingtli.checkers.lrat import Step, file_steps
+from tgingtli.checkers.lrat import Step
 from tgingtli.checkers.reading import Rejected
 from tgingtli.formal import checker
 from tgingtli.formulas.dimacs import dimacs_text
 from tgingtli.formulas.proofs import Lemma
-from tgingtli.problems.model import Clauses
+from tgingtli.problems.model import Clauses, Reply
+from tgingtli.problems.proofs import written_refutation
 
 
 class Unproved(Rejected):
     """The proof is well formed, but is no refutation."""
 
 
-def elaborated(formula: Clauses, drat: Iterable[bytes]) -> Iterator[Step]:
-    """As `to_lrat`, by the compiled program, from the bytes of a proof."""
+def elaborated(formula: Clauses, drat: Iterable[bytes]) -> Reply:
+    """The answer `unsat`, with the hints that the compiled program finds for a proof's bytes."""
     highest = max(map(abs, chain.from_iterable(formula)), default=0)
     try:
-        return file_steps(io.BytesIO(checker.elaborate(dimacs_text(highest, formula), drat)))
+        text = checker.elaborate(dimacs_text(highest, formula), drat)
     except Rejected as error:
         raise Unproved(error) from None
+    return written_refutation(text.splitlines())
 
 
 class _Dense(dict[int, int]):

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import IO
 
 from tgingtli.backends.drat import elaborated, to_lrat
-from tgingtli.checkers.reading import Rejected
+from tgingtli.checkers.reading import Rejected, Unreadable
 from tgingtli.formulas.proofs import Lemma, drat_text
 from tgingtli.problems.model import Clauses, Reply, Verdict
 from tgingtli.problems.proofs import refutation
@@ -30,9 +30,10 @@ def require_whole(log: IO[bytes]) -> None:
 def own_refutation(clauses: Clauses, proof: Iterable[Lemma], formal: bool) -> Reply:
     """These solvers do not promise a whole log, so a gap in one leaves the answer to another."""
     try:
-        steps = elaborated(clauses, drat_text(proof)) if formal else to_lrat(clauses, proof)
-        return refutation(steps, len(clauses))
-    except Rejected as error:
+        if formal:
+            return elaborated(clauses, drat_text(proof))
+        return refutation(to_lrat(clauses, proof), len(clauses))
+    except (Rejected, Unreadable) as error:
         return Reply(Verdict.UNSAT, detail=f"its own log is no proof: {error}")
 
 

@@ -54,7 +54,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--format", choices=FORMATS, default="text", help="what to print (default: text)"
     )
-    parser.set_defaults(formal=False)
+    common.add_formal(parser)
     common.add_json(parser)
     common.add_limits(parser, DEFAULT_LIMITS.timeout)
     running.add_running(parser)

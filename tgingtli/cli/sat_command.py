@@ -23,6 +23,7 @@ EXAMPLES = """  tgingtli sat examples/3dsat.cnf
   tgingtli sat examples/pigeons.cnf --solver all --out certificate.json
   tgingtli sat examples/pigeons.cnf --cnf clean.cnf --lrat proof.lrat
   tgingtli sat examples/pigeons.cnf --solver kissat --encoding reduced
+  tgingtli sat examples/pigeons.cnf --formal
   tgingtli generate planted --variables 60 | tgingtli sat - --competition"""
 
 _TERMINAL_VARIABLES = 1000
@@ -40,7 +41,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--out", metavar="CERT", help="write the certificate to this file")
     parser.add_argument("--cnf", metavar="FILE", help="write the formula as standard DIMACS")
     parser.add_argument("--lrat", metavar="FILE", help="write the refutation as standard LRAT")
-    parser.set_defaults(formal=False)
+    common.add_formal(parser)
     output = parser.add_mutually_exclusive_group()
     output.add_argument("--json", action="store_true", help="print one JSON document")
     output.add_argument(

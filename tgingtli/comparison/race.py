@@ -137,5 +137,6 @@ class Race:
             status=Status.UNKNOWN,
             detail=self.limits.out_of_time if late else self.limits.out_of_memory,
             evidence_from=None,
+            checker=None,
             certificate=None,
         )

@@ -3,9 +3,8 @@
 import hashlib
 import json
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from itertools import chain
 from pathlib import Path
 from subprocess import PIPE, Popen
 from typing import IO, Any
@@ -101,8 +100,8 @@ def _verify(*words: str | Path, fed: Iterable[bytes] = ()) -> str:
         return _statement(verify, fed)
 
 
-def _elaborate(formula: Path, drat: Iterable[bytes], lrat: Any) -> None:
-    with _started("elaborate", formula, _FED, out=lrat) as process:
+def _elaborate(formula: Path, drat: Iterable[bytes], lrat: Any, *flags: str) -> None:
+    with _started("elaborate", *flags, formula, _FED, out=lrat) as process:
         _, errors = _finish(process, drat)
     if process.returncode == 1:
         raise Rejected(errors)
@@ -110,12 +109,12 @@ def _elaborate(formula: Path, drat: Iterable[bytes], lrat: Any) -> None:
         raise _crash(process, errors)
 
 
-def elaborate(formula: str, drat: Iterable[bytes]) -> bytes:
-    """Binary LRAT, which nothing has checked yet."""
+def elaborate(formula: str, drat: Iterable[bytes]) -> str:
+    """Text LRAT, which nothing has checked yet."""
     with _file(formula.encode()) as path, tempfile.TemporaryFile() as lrat:
-        _elaborate(path, drat, lrat)
+        _elaborate(path, drat, lrat, "--text")
         lrat.seek(0)
-        return lrat.read()
+        return lrat.read().decode()
 
 
 def refute_file(formula: Path, stream: IO[bytes]) -> str:
@@ -161,15 +160,6 @@ def check(stream: IO[bytes], opener: Opener) -> str:
             require(digest == named["sha256"], "the proof's file does not have the stated digest")
             proof.seek(0)
             return _verify(path, _FED, fed=blocks(proof))
-
-
-def refute(clauses: Sequence[Sequence[int]], proof: IO[bytes]) -> str:
-    """The statement that an LRAT proof proves of some clauses."""
-    head = {"format": certificates.FORMAT, "kind": "cnf", "verdict": "unsat"}
-    variables = max(map(abs, chain.from_iterable(clauses)), default=0)
-    rest = {"variables": variables, "clauses": clauses, "proof": {"file": "", "sha256": ""}}
-    with _file(json.dumps(head | rest).encode()) as path:
-        return _verify(path, _FED, fed=blocks(proof))
 
 
 def check_file(name: str) -> Report:

@@ -24,7 +24,10 @@ def lrat_lines(steps: Iterable[Step], inputs: int) -> list[str]:
 
 def refutation(steps: Iterable[Step], inputs: int) -> Reply:
     """The answer `unsat`, with a proof about `inputs` clauses as its evidence."""
-    lines = lrat_lines(steps, inputs)
+    return written_refutation(lrat_lines(steps, inputs))
+
+
+def written_refutation(lines: list[str]) -> Reply:
     if sum(map(len, lines)) <= MAX_INLINE:
         return Reply(Verdict.UNSAT, evidence={"proof": {"lrat": lines}})
     text = "\n".join([*lines, ""])

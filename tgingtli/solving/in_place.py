@@ -147,10 +147,10 @@ class _Search:
 
     def _follow(self) -> Report | None:
         """None if no proof came, and none would not do."""
-        with self.file.proof.open("rb") as stream:
+        with self.file.proof.open("rb") as pipe, os.fdopen(os.dup(pipe.fileno()), "rb") as stream:
             came = stream.peek(1)
             report = attempt("", partial(checker.refute_file, self.given, stream))
-            while stream.read(2**16):  # or the solver would die of a broken pipe
+            while pipe.read(2**16):  # or the solver would die of a broken pipe
                 pass
         return report if came or report.status == VERIFIED else None
 

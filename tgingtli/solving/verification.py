@@ -34,11 +34,6 @@ def _refute(clauses: Clauses, proof: IO[bytes]) -> str:
 def reports(names: list[str], formal: bool = False) -> Iterator[Report]:
     """By the checkers, or else by the one that is proved sound in Lean."""
     if formal:
-        pair = partial(
-            cnf.check_files,
-            judge=lambda c, p: checker.refute(c, as_lrat(c, p)),
-            unpackers=UNPACKERS,
-        )
-        return command.reports(names, checker.check_file, pair)
+        return command.reports(names, checker.check_file, checker.check_files)
     pair = partial(cnf.check_files, judge=_refute, unpackers=UNPACKERS)
     return command.reports(names, check_file, pair)

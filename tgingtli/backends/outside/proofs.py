@@ -24,8 +24,9 @@ def read_proof(path: PathLike, clauses: Clauses, formal: bool = False) -> Reply:
         proof = Proof(io.BytesIO(read_bytes(path)))
         if proof.hinted:
             return refutation(file_steps(proof.stream), len(clauses))
-        steps = elaborated(clauses, proof.blocks()) if formal else to_lrat(clauses, proof.lemmas())
-        return refutation(steps, len(clauses))
+        if formal:
+            return elaborated(clauses, proof.blocks())
+        return refutation(to_lrat(clauses, proof.lemmas()), len(clauses))
     except Unproved as error:
         return replace(refutation([], len(clauses)), detail=str(error))
     except (Rejected, Unreadable) as error:
