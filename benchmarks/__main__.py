@@ -11,6 +11,7 @@ from tabulate import tabulate
 from benchmarks.ratio import Ratio, measure_group
 
 GROUPS = ("boards", "placed", "formulas", "game", "gadgets", "runner", "scaling", "formal")
+ON_REQUEST = ("gigabyte",)
 HEADERS = ("what, against what", "measured", "reference", "ratio", "at most", "target")
 
 
@@ -22,10 +23,10 @@ def _measure(group: str) -> list[Ratio]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("groups", nargs="*", metavar="GROUP", help=", ".join(GROUPS))
+    parser.add_argument("groups", nargs="*", metavar="GROUP", help=", ".join(GROUPS + ON_REQUEST))
     groups = parser.parse_args().groups or GROUPS
-    if unknown := set(groups) - set(GROUPS):
-        parser.error(f"no group {min(unknown)!r}: choose from {', '.join(GROUPS)}")
+    if unknown := set(groups) - {*GROUPS, *ON_REQUEST}:
+        parser.error(f"no group {min(unknown)!r}: choose from {', '.join(GROUPS + ON_REQUEST)}")
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installation keeps its compiled modules
     rows = []
     for group in groups:

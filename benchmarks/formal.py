@@ -1,40 +1,151 @@
-"""`verify --formal` against `verify`, once the verified checker is built."""
+"""The verified checker on proofs of about 10 MB and 100 MB.
 
+The peers cake_lpr, lrat-trim and drat-trim are references if they are on the path. Without them the
+reference is the search, and the limit is the share of a search that the peers' limit came to on a
+random formula.
+"""
+
+import shutil
+import subprocess
 import tempfile
 from collections.abc import Iterator
-from functools import partial
+from dataclasses import dataclass
+from functools import cache, cached_property, partial
 from pathlib import Path
 
-from benchmarks.ratio import Ratio, in_turns, run_python
-from tgingtli.formal import lean
+from benchmarks.families import any_copy, parity, pigeons, write_proof
+from benchmarks.formulas import against_pysat, save_plain
+from benchmarks.ratio import Ratio, in_turns, run_python, seconds, usage
+from tgingtli.formal import checker
 from tgingtli.formal.lean import NoLean
+from tgingtli.formulas.formula import Formula
+from tgingtli.formulas.generate import generate
 from tgingtli.progress import notice
 
 FIVE_COLORS = Path("build/five-colors/perfect-5.json")
 """Where `make five-colors` puts it."""
 
-_tgingtli = partial(run_python, "-m", "tgingtli")
+_VERIFY = ("-m", "tgingtli", "verify")
 
 
-def _both(what: str, *paths: Path) -> Ratio:
-    size = paths[-1].stat().st_size / 1e6
-    plain = partial(_tgingtli, "verify", *paths)
-    times = in_turns(partial(_tgingtli, "verify", "--formal", *paths), plain, 2)
-    return Ratio(f"`verify --formal` on {what} ({size:.0f} MB), against `verify`", *times, limit=1)
+@dataclass(frozen=True)
+class Case:
+    """A formula's file, its proof's file, and the seconds of the search that wrote that."""
+
+    what: str
+    formula: Path
+    proof: Path
+    search: float
+
+    @property
+    def megabytes(self) -> float:
+        return self.proof.stat().st_size / 1e6
+
+    @property
+    def rounds(self) -> int:
+        return 2 if self.megabytes < 50 and self.proof.suffix == ".lrat" else 1
+
+    @cached_property
+    def seconds(self) -> float:
+        ours = partial(run_python, *_VERIFY, "--formal", self.formula, self.proof)
+        return seconds(ours, self.rounds)
+
+    def peer(self, name: str, *words: str | Path) -> float:
+        return seconds(partial(_run_peer, name, self.formula, *words), self.rounds)
+
+    def row(self, against: str, own: float, reference: float, limit: float) -> Ratio:
+        what = f"`verify --formal` on {self.what} ({self.megabytes:,.0f} MB), against {against}"
+        return Ratio(what, own, reference, limit)
+
+
+def _run_peer(*words: str | Path) -> None:
+    ran = subprocess.run(words, capture_output=True, text=True)
+    if "s VERIFIED" not in ran.stdout:
+        raise RuntimeError(
+            f"{words[0]} did not verify the proof: {(ran.stdout + ran.stderr)[-300:]}"
+        )
+
+
+def case(folder: str, family: str, formula: Formula, form: str) -> Case:
+    """`form` is "binary LRAT", "text LRAT" or "DRAT". The case replaces the last of its kind."""
+    lrat = form != "DRAT"
+    proof = Path(folder, "proof.lrat" if lrat else "proof.drat")
+    search = write_proof(formula, proof, lrat=lrat, binary=form != "text LRAT")
+    return Case(f"{form} for {family}", save_plain(formula, Path(folder, "f.cnf")), proof, search)
+
+
+@cache
+def _start_up() -> float:
+    with tempfile.TemporaryDirectory() as folder:
+        return min(case(folder, "", pigeons(3), "binary LRAT").seconds for _ in range(2))
+
+
+def lrat_rows(one: Case) -> Iterator[Ratio]:
+    if shutil.which("cake_lpr"):
+        yield one.row("cake_lpr", one.seconds, one.peer("cake_lpr", one.proof), 1 / 3)
+    beyond = one.seconds - _start_up()
+    if shutil.which("lrat-trim"):
+        yield one.row("lrat-trim, beyond start-up", beyond, one.peer("lrat-trim", one.proof), 2)
+    else:
+        yield one.row("the search, beyond start-up", beyond, one.search, 1 / 12)
+
+
+def drat_row(one: Case) -> Ratio:
+    if not (shutil.which("drat-trim") and shutil.which("cake_lpr")):
+        return one.row("the search", one.seconds, one.search, 1.5)
+    hinted = one.proof.with_name("trimmed.lrat")
+    peers = one.peer("drat-trim", one.proof, "-L", hinted) + one.peer("cake_lpr", hinted)
+    return one.row("drat-trim and then cake_lpr", one.seconds, peers, 1.5)
+
+
+def growth(folder: str, copies: int) -> Iterator[Ratio]:
+    """The proof of some copies of a formula, and that of a tenth as many."""
+    sides = []
+    for count in (copies // 10, copies):
+        one = case(folder, "parity", any_copy(parity(30), count), "binary LRAT")
+        _, memory = usage(*_VERIFY, "--formal", one.formula, one.proof)
+        sides.append((one.seconds, memory, one.megabytes))
+    yield from lrat_rows(one)
+    (short, less, small), (long, more, large) = sides
+    what = f"`verify --formal` on {large:,.0f} MB of LRAT, against {small:,.0f} MB"
+    yield Ratio(f"{what}: time", long, short, limit=1.2 * large / small)
+    yield Ratio(f"{what}: memory", more, less, limit=1.2, unit="MB")
+
+
+def has_lean() -> bool:
+    try:
+        checker.prepare()
+    except NoLean as error:
+        notice(f"the verified checker is not measured: {error}")
+        return False
+    return True
+
+
+def _five_colors() -> Ratio:
+    if not FIVE_COLORS.exists():
+        search = ("characterize", "--colors", 5, "--timeout", 600, "--out", FIVE_COLORS.parent)
+        run_python("-m", "tgingtli", *search)
+    plain = partial(run_python, *_VERIFY, FIVE_COLORS)
+    times = in_turns(partial(plain, "--formal"), plain, 1)
+    return Ratio("`verify --formal` on five colors, against `verify`", *times, limit=1)
 
 
 def measure() -> Iterator[Ratio]:
-    try:
-        lean.program("verify")
-    except NoLean as error:
-        notice(f"the verified checker is not measured: {error}")
+    if not has_lean():
         return
-    if not FIVE_COLORS.exists():
-        _tgingtli("characterize", "--colors", 5, "--timeout", 600, "--out", FIVE_COLORS.parent)
-    yield _both("five colors", FIVE_COLORS)
+    random = generate("random", 270, 1215, seed=1)
+    families = {
+        "random 3DSAT": random,
+        "pigeons": any_copy(pigeons(8), 4),
+        "parity": any_copy(parity(30), 6),
+    }
     with tempfile.TemporaryDirectory() as folder:
-        given, clean, proof = (Path(folder, name) for name in ("given.cnf", "f.cnf", "f.lrat"))
-        sizes = ("--variables", 270, "--clauses", 1215, "--seed", 1)
-        _tgingtli("generate", "random", *sizes, "--out", given)
-        _tgingtli("sat", given, "--timeout", 600, "--cnf", clean, "--lrat", proof)
-        yield _both("an LRAT proof", clean, proof)
+        for family, formula in families.items():
+            yield from lrat_rows(case(folder, family, formula, "binary LRAT"))
+            yield drat_row(case(folder, family, formula, "DRAT"))
+        yield from lrat_rows(case(folder, "pigeons", families["pigeons"], "text LRAT"))
+        yield from lrat_rows(case(folder, "parity", any_copy(parity(30), 20), "text LRAT"))
+        yield from growth(folder, 50)
+        hard = save_plain(random, Path(folder, "hard.cnf"))
+        yield against_pysat("a hard refutation", hard, "--formal", rounds=2, limit=1.3)[0]
+    yield _five_colors()

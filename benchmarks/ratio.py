@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from importlib import import_module
 from timeit import timeit
 
+from tgingtli.running.meter import Meter
+
 
 @dataclass(frozen=True)
 class Ratio:
@@ -28,6 +30,18 @@ def measure_group(group: str) -> list[Ratio]:
 def run_python(*words: object) -> None:
     """A whole process, which must succeed."""
     subprocess.run([sys.executable, *map(str, words)], check=True, stdout=subprocess.DEVNULL)
+
+
+def usage(*words: object) -> tuple[float, float]:
+    """As `run_python`. Gives the seconds, and the peak megabytes of all its processes together."""
+    with subprocess.Popen([sys.executable, *map(str, words)], stdout=subprocess.DEVNULL) as process:
+        meter = Meter(process.pid)
+        while process.poll() is None:
+            meter.sample(rescan=meter.seconds < 0.5)
+            time.sleep(0.02)
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, process.args)
+    return meter.seconds, meter.peak_mb
 
 
 def seconds(work: Callable[[], object], repeats: int = 1) -> float:
