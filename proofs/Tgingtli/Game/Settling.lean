@@ -13,8 +13,8 @@ variable {game : Game} {ties : Ties} {play : Play} {packet : Packet} {last emitt
     {effect : Int}
 
 theorem Settled.layoutAt (settled : game.Settled ties play last) {tick : Nat} (late : last ≤ tick)
-    {cell : Cell} (free : game.board.Free cell) : game.layoutAt play tick cell =
-    game.layoutAt play last cell := by
+    {cell : Cell} (free : game.board.Free cell) :
+    game.layoutAt play tick cell = game.layoutAt play last cell := by
   unfold Game.layoutAt
   split
   · rfl
@@ -34,9 +34,9 @@ theorem Settled.travel (settled : game.Settled ties play last) (late : last ≤ 
 
 /-- Every packet of one color that can be on the board. -/
 def packets (board : Board) (color : Nat) : List Packet :=
-  (List.range board.height).flatMap fun row : Nat => (List.range board.width).flatMap fun column :
-    Nat =>
-    [Direction.up, .down, .left, .right].map (⟨color, (row, column), ·⟩)
+  (List.range board.height).flatMap fun row : Nat =>
+    (List.range board.width).flatMap fun column : Nat =>
+      [Direction.up, .down, .left, .right].map (⟨color, (row, column), ·⟩)
 
 theorem length_packets (board : Board) (color : Nat) :
     (packets board color).length = 4 * (board.height * board.width) := by
@@ -101,16 +101,15 @@ theorem Settled.recent (settled : game.Settled ties play last)
   omega
 
 theorem _root_.Tgingtli.Source.emits_add {source : Source} {tick shift : Nat}
-    (late : source.warmup ≤ tick)
-    (whole : source.period ∣ shift) : source.Emits (tick + shift) ↔ source.Emits tick := by
+    (late : source.warmup ≤ tick) (whole : source.period ∣ shift) :
+    source.Emits (tick + shift) ↔ source.Emits tick := by
   obtain ⟨k, rfl⟩ := whole
   rw [Source.Emits, Source.Emits, if_neg (by omega), if_neg (by omega), Nat.sub_add_comm late,
     Nat.add_mul_mod_self_left]
 
 theorem Settled.count_add (settled : game.Settled ties play last) (pace : 0 < game.pace)
-    {source : Source}
-    (mem : source ∈ game.sources) {tick shift : Nat} (whole : source.period ∣ shift)
-    (late : last + game.journey ≤ tick) (real : effect ≠ 0) :
+    {source : Source} (mem : source ∈ game.sources) {tick shift : Nat}
+    (whole : source.period ∣ shift) (late : last + game.journey ≤ tick) (real : effect ≠ 0) :
     game.count play source (tick + shift) effect = game.count play source tick effect := by
   rw [count, count, List.countP_eq_length_filter, List.countP_eq_length_filter]
   refine ((List.perm_ext_iff_of_nodup (List.nodup_range.filter _) (List.nodup_range.filter _)).2
@@ -121,15 +120,14 @@ theorem Settled.count_add (settled : game.Settled ties play last) (pace : 0 < ga
     have := Nat.le_mul_of_pos_right moves pace
     have := settled.1 source mem
     rw [settled.travel (by omega), settled.travel (emitted := tick - _) (by omega),
-      Nat.sub_add_comm (by omega),
-      Source.emits_add (by omega) whole]
+      Nat.sub_add_comm (by omega), Source.emits_add (by omega) whole]
     exact and_congr (by omega) (and_congr_left' (by omega))
   · refine iff_of_false ?_ ?_ <;> exact fun ⟨_, _, _, ends⟩ =>
       few (settled.recent ⟨real, ends⟩ (by omega))
 
 theorem Settled.arrivals_add (settled : game.Settled ties play last) (pace : 0 < game.pace)
-    {tick shift : Nat}
-    (whole : ∀ source ∈ game.sources, source.period ∣ shift) (late : last + game.journey ≤ tick) :
+    {tick shift : Nat} (whole : ∀ source ∈ game.sources, source.period ∣ shift)
+    (late : last + game.journey ≤ tick) :
     game.arrivals play (tick + shift) = game.arrivals play tick := by
   rw [arrivals, arrivals, List.flatMap_def, List.flatMap_def]
   refine congrArg _ (List.map_congr_left fun source mem => ?_)
@@ -138,9 +136,10 @@ theorem Settled.arrivals_add (settled : game.Settled ties play last) (pace : 0 <
 
 /-- Each repetition moves the bar by the same amount. -/
 theorem Settled.bar_add (settled : game.Settled ties play last) (pace : 0 < game.pace)
-    {tick shift : Nat}
-    (whole : ∀ source ∈ game.sources, source.period ∣ shift) (late : last + game.journey ≤ tick) :
-    game.bar play (tick + shift) = game.bar play tick +
+    {tick shift : Nat} (whole : ∀ source ∈ game.sources, source.period ∣ shift)
+    (late : last + game.journey ≤ tick) :
+    game.bar play (tick + shift) =
+      game.bar play tick +
       (game.bar play (last + game.journey + shift) - game.bar play (last + game.journey)) := by
   induction late with
   | refl => omega
@@ -151,8 +150,7 @@ second is like the first. -/
 theorem Settled.ends_within (settled : game.Settled ties play last) (pace : 0 < game.pace)
     (below : game.start < game.goal) {tick shift : Nat} {outcome : Outcome} (pos : 0 < shift)
     (whole : ∀ source ∈ game.sources, source.period ∣ shift)
-    (ends : game.Ends ties play tick outcome) :
-    tick < last + game.journey + game.goal * shift := by
+    (ends : game.Ends ties play tick outcome) : tick < last + game.journey + game.goal * shift := by
   refine Nat.lt_of_not_le fun late => ?_
   have repeats (tick) := settled.bar_add (tick := tick) pace whole
   generalize game.bar play (last + game.journey + shift) - game.bar play (last + game.journey) =
@@ -175,9 +173,8 @@ theorem Settled.ends_within (settled : game.Settled ties play last) (pace : 0 < 
   obtain ⟨earlier, rfl⟩ := Nat.exists_eq_add_of_le' (show shift ≤ tick by omega)
   have same := ends.1
   rw [outcomeAt, repeats _ (by omega), level, Int.add_zero,
-    settled.arrivals_add pace whole (by omega),
-    settled.2.2 _ (by omega), ← settled.2.2 earlier (by omega), ← outcomeAt,
-      ends.2 _ (by omega)] at same
+    settled.arrivals_add pace whole (by omega), settled.2.2 _ (by omega),
+    ← settled.2.2 earlier (by omega), ← outcomeAt, ends.2 _ (by omega)] at same
   cases same
 
 end Tgingtli.Game

@@ -23,8 +23,7 @@ theorem foldr_lcm_le (small : ∀ n ∈ numbers, n ≤ most) :
     exact Nat.le_trans (Nat.div_le_self ..) (Nat.mul_le_mul small.1 (ih small.2))
 
 theorem sum_le_length_mul {α : Type} {list : List α} {f : α → Nat}
-    (small : ∀ a ∈ list, f a ≤ most) :
-    (list.map f).sum ≤ list.length * most := by
+    (small : ∀ a ∈ list, f a ≤ most) : (list.map f).sum ≤ list.length * most := by
   induction list with
   | nil => simp
   | cons a rest ih =>

@@ -42,8 +42,9 @@ theorem sumAt_clauseTerms : sumAt (clauseTerms clause) x = if Satisfies x clause
     decide_eq_true_eq, satisfies_mod]
   split <;> rfl
 
-theorem sumAt_ofClauses : sumAt (ofClauses formula).terms x =
-    formula.clauses.countP (Satisfies x ·) -
+theorem sumAt_ofClauses :
+    sumAt (ofClauses formula).terms x =
+      formula.clauses.countP (Satisfies x ·) -
       (List.range formula.variables).countP fun i => x % oddPrime i = oddPrime i - 1 := by
   rw [ofClauses, sumAt_append, Int.sub_eq_add_neg]
   congr 1

@@ -50,8 +50,7 @@ theorem ends_early_needs_a_fixed_rule : Statement.ends_early_needs_a_fixed_rule 
       rw [Game.arrivals, show game.sources =
         [⟨⟨0, (0, 1), .down⟩, 1, 2, []⟩, ⟨⟨1, (0, 1), .down⟩, 1, 0, []⟩] from rfl]
       simp [blue, red, show game.pace = 1 from rfl, Source.Emits, Nat.mod_one,
-        show 3 ≤ tick from late,
-        show 1 ≤ tick by omega, show 2 ≤ tick - 1 by omega]
+        show 3 ≤ tick from late, show 1 ≤ tick by omega, show 2 ≤ tick - 1 by omega]
     rw [Game.outcomeAt, level, arrivals]
     simp only [ties, Nat.lt_irrefl, if_false]; rfl
   · have net := Adder.outcomeAt_net (play := .idle) game earlier

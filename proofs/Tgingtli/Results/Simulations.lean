@@ -49,8 +49,7 @@ theorem Decided.negate (given : Decided terms rise fall size answer) :
     exact out.symm.imp (fun ⟨no, _⟩ => ⟨no, by omega⟩) fun ⟨yes, _⟩ => ⟨not_not_intro yes, by omega⟩
 
 theorem Decided.outcome (given : Decided terms rise fall size answer) {game : Game} {ties : Ties}
-    {play : Play}
-    (follows : Follows game ties play terms rise fall) :
+    {play : Play} (follows : Follows game ties play terms rise fall) :
     (∃ tick outcome, game.Ends ties play tick outcome) ∧ (game.Wins ties play ↔ answer) := by
   obtain ⟨x, inside, ⟨yes, high⟩ | ⟨no, low⟩⟩ := given.exit
   · obtain ⟨tick, won⟩ := (follows x inside).1 high
@@ -58,8 +57,9 @@ theorem Decided.outcome (given : Decided terms rise fall size answer) {game : Ga
   · obtain ⟨tick, lost⟩ := (follows x inside).2 low
     exact ⟨⟨tick, _, lost⟩, iff_of_false (Game.not_wins_of_loses ⟨tick, lost⟩) no⟩
 
-theorem periods_le (hot : ∀ term ∈ terms, term.OneHot) : terms.length ≤ (terms.map (·.period)).sum ∧
-    ∀ term ∈ terms, term.period ≤ (terms.map (·.period)).sum := by
+theorem periods_le (hot : ∀ term ∈ terms, term.OneHot) :
+    terms.length ≤ (terms.map (·.period)).sum ∧
+      ∀ term ∈ terms, term.period ≤ (terms.map (·.period)).sum := by
   induction terms with
   | nil => simp
   | cons term rest ih =>

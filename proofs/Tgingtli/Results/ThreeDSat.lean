@@ -18,8 +18,8 @@ theorem neg_copy {k : Nat} (real : 1 ≤ k) (color : Nat) : -copy color k = copy
 /-- Every new clause is a copy of three literals of the formula's variables. -/
 theorem clause_shape (three : formula.ThreeCNF) {clause : List Int}
     (mem : clause ∈ formula.to3DSAT.clauses) :
-    ∃ x y z, clause = [copy 0 x, copy 1 y, copy 2 z] ∧
-      ∀ literal ∈ [x, y, z], 1 ≤ literal.natAbs ∧ literal.natAbs ≤ formula.variables := by
+    ∃ x y z, clause = [copy 0 x, copy 1 y, copy 2 z] ∧ ∀ literal ∈ [x, y, z], 1 ≤ literal.natAbs ∧
+      literal.natAbs ≤ formula.variables := by
   simp only [Formula.to3DSAT, List.mem_append, List.mem_flatMap, List.mem_map,
     List.mem_range'_1] at mem
   rcases mem with ⟨k, range, mem⟩ | ⟨old, mem, rfl⟩
@@ -38,7 +38,7 @@ theorem allEqual_holds {x y z : Int} (value : Nat → Bool) (hx : 0 < x) (hy : 0
 theorem hasModel_iff (three : formula.ThreeCNF) (value : Nat → Bool) :
     formula.to3DSAT.HasModel value ↔
       (∀ k, 1 ≤ k → k ≤ formula.variables →
-        value (3 * k - 2 + 1) = value (3 * k - 2) ∧ value (3 * k - 2 + 2) = value (3 * k - 2)) ∧
+      value (3 * k - 2 + 1) = value (3 * k - 2) ∧ value (3 * k - 2 + 2) = value (3 * k - 2)) ∧
       formula.HasModel fun k => value (3 * k - 2) := by
   simp only [Formula.HasModel, Formula.to3DSAT, List.forall_mem_append, List.forall_mem_flatMap,
     List.forall_mem_map, List.mem_range'_1, and_imp]

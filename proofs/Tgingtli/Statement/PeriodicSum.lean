@@ -21,8 +21,8 @@ structure Term where
   deriving DecidableEq, Repr
 
 /-- The theorem's first restriction: the term is 1 or -1 at exactly one place in its period. -/
-def Term.OneHot (term : Term) : Prop := term.residue < term.period ∧
-    (term.value = 1 ∨ term.value = -1)
+def Term.OneHot (term : Term) : Prop :=
+  term.residue < term.period ∧ (term.value = 1 ∨ term.value = -1)
 
 /-- The paper's `f(x)`. -/
 def sumAt (terms : List Term) (x : Nat) : Int :=

@@ -5,8 +5,7 @@ import Tgingtli.Statement.PeriodicSum
 # Theorems 3.4 and 3.5: from periodic sums to simulation
 
 To be held against section 3.3 of the paper. Blue is color 0, and red is color 1. The paper draws no
-board. This one has no empty cell, so the player can do nothing, and all packets end in the blue
-sink:
+board. This one has no empty cell for the player, and all packets end in the blue sink:
 
     B  b< b< b< b<
     r^ r< r< r< R
@@ -42,8 +41,7 @@ def Pair.sources (pair : Pair) (width column : Nat) : List Source :=
    { packet := ⟨1, (0, column), .down⟩, period := pair.period,
      warmup := width + pair.damage - (column + 2) }]
 
-/-- A column for each pair. The game is won if the bar rises by `rise`, and lost if it falls by
-`fall`. -/
+/-- A column for each pair. The bar must rise by `rise` for a win, or fall by `fall` for a loss. -/
 def game (pairs : List Pair) (rise fall : Nat) : Game :=
   let width := pairs.length + 2
   { board := ⟨2, width, [(0, 0), (1, pairs.length + 1)]⟩
@@ -62,7 +60,7 @@ def pairOf (round hold : Nat) (term : Term) : Pair :=
 /-- The paper's timing: one tick for each `x`. The packets that add `f(x)` arrive together with
 those that take back `f(x - 1)`, so a partial sum can end the game unless they are netted. -/
 def asWritten (terms : List Term) (rise fall : Nat) : Game :=
-    game (terms.map (pairOf 1 1)) rise fall
+  game (terms.map (pairOf 1 1)) rise fall
 
 /-- A timing for every rule for ties. With `n` terms, the bar gets `n` more room at each end, so
 that no partial sum ends the game. Each `x` has five ticks: the terms are added; the bar goes up by
@@ -74,8 +72,8 @@ def guarded (terms : List Term) (rise fall : Nat) : Game :=
     (rise + n) (fall + n)
 
 /-- The terms of `-f`. -/
-def negated (terms : List Term) : List Term := terms.map fun term =>
-    { term with value := -term.value }
+def negated (terms : List Term) : List Term :=
+  terms.map fun term => { term with value := -term.value }
 
 end Adder
 
@@ -91,8 +89,7 @@ def Statement.theorem_3_4 : Prop :=
     (Adder.guarded sum.terms sum.tau sum.lambda.natAbs).Simulates
       ties sum.size sum.Reaches
 
-/-- Theorem 3.5, under every rule for ties: the game is won exactly if the sum does not reach
-`τ`. -/
+/-- Theorem 3.5, under every rule for ties: the game is won exactly if the sum stays below `τ`. -/
 def Statement.theorem_3_5 : Prop :=
   ∀ (sum : PeriodicSum) (ties : Ties), sum.Restricted →
     (Adder.guarded (Adder.negated sum.terms) sum.lambda.natAbs sum.tau).Simulates

@@ -16,8 +16,7 @@ def Formula.Trichromatic (formula : Formula) (color : Nat → Nat) : Prop :=
 
 namespace ThreeDSat
 
-/-- The same literal, of the variable's copy in a color. The copies of `k` are `3k-2`, `3k-1`,
-`3k`. -/
+/-- A literal's copy in a color. The copies of variable `k` are `3k-2`, `3k-1` and `3k`. -/
 def copy (color : Nat) (literal : Int) : Int :=
   if 0 < literal then 3 * literal - 2 + color else 3 * literal + 2 - color
 
@@ -37,7 +36,7 @@ def Formula.to3DSAT (formula : Formula) : Formula where
   variables := 3 * formula.variables
   clauses :=
     (List.range' 1 formula.variables).flatMap
-    (fun k : Nat => allEqual (copy 0 k) (copy 1 k) (copy 2 k))
+        (fun k : Nat => allEqual (copy 0 k) (copy 1 k) (copy 2 k))
       ++ formula.clauses.map (·.mapIdx copy)
 
 /-- The hardness in Lemma 2.1: `to3DSAT` makes an instance of 3DSAT with the same answer, and of

@@ -11,9 +11,10 @@ namespace Tgingtli.Adder
 
 variable {pairs : List Pair} {rise fall : Nat} {play : Play}
 
-theorem free_iff {row column : Int} : (game pairs rise fall).board.Free (row, column) ↔
-    row = 0 ∧ 1 ≤ column ∧ column ≤ pairs.length + 1 ∨ row = 1 ∧ 0 ≤ column ∧
-        column ≤ pairs.length := by
+theorem free_iff {row column : Int} :
+    (game pairs rise fall).board.Free (row, column) ↔
+      row = 0 ∧ 1 ≤ column ∧ column ≤ pairs.length + 1 ∨
+      row = 1 ∧ 0 ≤ column ∧ column ≤ pairs.length := by
   simp only [Board.Free, Board.Inside, game, List.mem_cons, Prod.mk.injEq, List.not_mem_nil,
     or_false]
   omega
@@ -22,16 +23,16 @@ theorem free_iff {row column : Int} : (game pairs rise fall).board.Free (row, co
 theorem arrives_by {packet : Packet} {arrow : Arrow} {moves : Nat} {effect : Int}
     (free : (game pairs rise fall).board.Free packet.cell)
     (holds : arrows (pairs.length + 2) packet.cell = some arrow)
-    (next : ∀ tick,
-    (game pairs rise fall).Arrives play (packet.step fun _ => some arrow) tick moves effect)
-    (tick : Nat) : (game pairs rise fall).Arrives play packet tick (moves + 1) effect := by
+    (next : ∀ tick, (game pairs rise fall).Arrives play
+      (packet.step fun _ => some arrow) tick moves effect) (tick : Nat) :
+    (game pairs rise fall).Arrives play packet tick (moves + 1) effect := by
   have : (game pairs rise fall).layoutAt play tick packet.cell = some arrow := by
     simp only [Game.layoutAt, game, holds]
   exact Game.arrives_succ.2 ⟨free, by simpa only [Packet.step, this] using next _⟩
 
 theorem arrives_in_sink (color : Nat) (heading : Direction) (tick : Nat) :
     (game pairs rise fall).Arrives play ⟨color, (0, 0), heading⟩ tick 0
-    (if color = 0 then 1 else -1) := by
+      (if color = 0 then 1 else -1) := by
   have sink : ¬ (game pairs rise fall).board.Free (0, 0) := by simp [free_iff]
   refine Game.arrives_zero.2 ⟨sink, ?_⟩
   rw [Board.effect, if_neg sink]
@@ -46,8 +47,8 @@ theorem blue_arrives (column : Nat) (inside : column ≤ pairs.length) (heading 
     simpa [Packet.step, Cell.next] using ih (by omega) .left
 
 theorem red_arrives_below (column : Nat) (inside : column ≤ pairs.length) (heading : Direction) :
-    ∀ tick, (game pairs rise fall).Arrives play ⟨1, (1, column), heading⟩ tick (column + 1)
-        (-1) := by
+    ∀ tick, (game pairs rise fall).Arrives play ⟨1, (1, column), heading⟩ tick
+      (column + 1) (-1) := by
   induction column generalizing heading with
   | zero =>
     exact arrives_by (arrow := ⟨1, .up⟩) (free_iff.2 (by omega)) (by simp [arrows])
@@ -72,8 +73,8 @@ private theorem count_source {packet : Packet} {moves period first tick : Nat} {
       if effect = result ∧ Due period first tick then 1 else 0 := by
   rw [Game.count_of_arrives Nat.one_pos real fun tick _ => all tick]
   refine ite_cond_congr (propext (and_congr_right fun _ => ?_))
-  simp only [game, Nat.mul_one, Source.Emits, Due, show tick - moves - (first - moves) =
-    tick - first by omega]
+  simp only [game, Nat.mul_one, Source.Emits, Due,
+    show tick - moves - (first - moves) = tick - first by omega]
   split <;> simp <;> omega
 
 private theorem sum_sources {weight : Source → Nat} {counted : Pair → Bool} {width : Nat}
@@ -82,8 +83,7 @@ private theorem sum_sources {weight : Source → Nat} {counted : Pair → Bool} 
     (((pairs.zipIdx 1).flatMap fun (pair, column) => pair.sources width column).map weight).sum =
       pairs.countP counted := by
   suffices ∀ (rest : List Pair) first, 1 ≤ first → first + rest.length ≤ pairs.length + 1 →
-      (((rest.zipIdx first).flatMap fun (pair, column) => pair.sources width column).map weight).sum
-        =
+      (((rest.zipIdx first).flatMap fun (pair, i) => pair.sources width i).map weight).sum =
         rest.countP counted from this pairs 1 (by omega) (by omega)
   intro rest
   induction rest with
@@ -92,13 +92,12 @@ private theorem sum_sources {weight : Source → Nat} {counted : Pair → Bool} 
     intro first pos room
     rw [List.length_cons] at room
     rw [List.zipIdx_cons, List.flatMap_cons, List.map_append, List.sum_append,
-      ih _ (by omega) (by omega),
-      each pair first pos (by omega), List.countP_cons, Nat.add_comm]
+      ih _ (by omega) (by omega), each pair first pos (by omega), List.countP_cons, Nat.add_comm]
 
 theorem flows_eq (tick : Nat) :
     (game pairs rise fall).gains play tick =
       pairs.countP (fun pair => Due pair.period (pairs.length + 2 + pair.gain) tick) ∧
-    (game pairs rise fall).damage play tick =
+      (game pairs rise fall).damage play tick =
       pairs.countP (fun pair => Due pair.period (pairs.length + 2 + pair.damage) tick) := by
   constructor <;> refine sum_sources fun pair column pos inside => ?_ <;>
     simp only [Pair.sources, List.map_cons] <;>
@@ -122,7 +121,7 @@ theorem bar_early {tick : Nat} (early : tick ≤ pairs.length + 2) :
 theorem flows_late (time : Nat) :
     (game pairs rise fall).gains play (pairs.length + 2 + time) =
       pairs.countP (fun pair => Due pair.period pair.gain time) ∧
-    (game pairs rise fall).damage play (pairs.length + 2 + time) =
+      (game pairs rise fall).damage play (pairs.length + 2 + time) =
       pairs.countP (fun pair => Due pair.period pair.damage time) := by
   have shift (period first width : Nat) : Due period (width + first) (width + time) ↔
       Due period first time := by
@@ -139,8 +138,7 @@ theorem mem_sources {source : Source} (mem : source ∈ (game pairs rise fall).s
 theorem wellFormed (up : 0 < rise) (periods : ∀ pair ∈ pairs, 0 < pair.period) :
     (game pairs rise fall).WellFormed 2 := by
   refine ⟨by simp [Board.HasColors, Board.Inside, game]; omega, Nat.lt_add_of_pos_right up,
-    Nat.one_pos,
-    fun (row, column) arrow holds => ?_, fun source mem => ?_⟩
+    Nat.one_pos, fun (row, column) arrow holds => ?_, fun source mem => ?_⟩
   · rw [free_iff]
     simp only [game, arrows] at holds
     repeat' split at holds
@@ -150,8 +148,7 @@ theorem wellFormed (up : 0 < rise) (periods : ∀ pair ∈ pairs, 0 < pair.perio
     simp only [Pair.sources, List.mem_cons, List.not_mem_nil, or_false] at mem
     rcases mem with rfl | rfl <;>
       exact ⟨⟨by simp [game], by simp [Board.Inside, game]; omega,
-        (-1, column), by simp [Board.Inside], rfl⟩,
-        periods pair listed, nofun⟩
+        (-1, column), by simp [Board.Inside], rfl⟩, periods pair listed, nofun⟩
 
 /-- One bound on the size serves both timings. -/
 theorem size_le {s : Nat} (large : 2 ≤ s) (count : pairs.length ≤ 3 * s) (bar : rise + fall ≤ 3 * s)

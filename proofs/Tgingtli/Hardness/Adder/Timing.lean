@@ -52,7 +52,7 @@ theorem count_pairs {round hold time x y : Nat} {added takenBack : Prop} [Decida
       takenBack ∧ y % term.period = term.residue) :
     (terms.map (pairOf round hold)).countP (fun pair => Due pair.period pair.gain time) =
       (if added then ups terms x else 0) + (if takenBack then downs terms y else 0) ∧
-    (terms.map (pairOf round hold)).countP (fun pair => Due pair.period pair.damage time) =
+      (terms.map (pairOf round hold)).countP (fun pair => Due pair.period pair.damage time) =
       (if added then downs terms x else 0) + (if takenBack then ups terms y else 0) := by
   induction terms with
   | nil => simp [ups, downs]
@@ -66,15 +66,15 @@ theorem count_pairs {round hold time x y : Nat} {added takenBack : Prop} [Decida
 
 theorem asWritten_bar (hot : ∀ term ∈ terms, term.OneHot) (x : Nat) :
     (asWritten terms rise fall).bar play (terms.length + 2 + x + 1) =
-    (fall - 1 : Nat) + sumAt terms x := by
+      (fall - 1 : Nat) + sumAt terms x := by
   have step (x : Nat) : (asWritten terms rise fall).bar play (terms.length + 2 + x + 1) =
       (asWritten terms rise fall).bar play (terms.length + 2 + x) + sumAt terms x -
         if 0 < x then sumAt terms (x - 1) else 0 := by
     have flows := flows_late (pairs := terms.map (pairOf 1 1)) (rise := rise) (fall := fall)
       (play := play) x
     have counts := count_pairs (terms := terms) (round := 1) (hold := 1) (time := x) (x := x)
-      (y := x - 1)
-      (added := True) (takenBack := 0 < x) (fun term mem => by simpa using due_iff (hot term mem).1)
+      (y := x - 1) (added := True) (takenBack := 0 < x)
+      (fun term mem => by simpa using due_iff (hot term mem).1)
       fun term mem => by
         rw [← due_iff (hot term mem).1]
         simp only [Due, Nat.one_mul, show x - (term.residue + 1) = x - 1 - term.residue by omega]
@@ -114,20 +114,18 @@ def tickOf (terms : List Term) (x turn : Nat) : Nat := 3 * terms.length + 2 + (5
 
 theorem due_round {period residue x turn offset : Nat} (less : residue < period) (five : turn < 5)
     (within : offset < 5) :
-    Due (5 * period) (5 * residue + offset) (5 * x + turn) ↔ turn = offset ∧ x % period =
-        residue := by
+    Due (5 * period) (5 * residue + offset) (5 * x + turn) ↔
+      turn = offset ∧ x % period = residue := by
   rw [due_iff (by omega), Nat.mod_mul, show (5 * x + turn) / 5 = x by omega]; omega
 
 theorem guarded_flows (hot : ∀ term ∈ terms, term.OneHot) (x turn : Nat) (five : turn < 5) :
     (guarded terms rise fall).gains play (tickOf terms x turn) =
       [ups terms x, terms.length, 0, terms.length, downs terms x][turn] ∧
-    (guarded terms rise fall).damage play (tickOf terms x turn) =
+      (guarded terms rise fall).damage play (tickOf terms x turn) =
       [downs terms x, 0, terms.length + terms.length, 0, ups terms x][turn] := by
   have flows := flows_late (rise := rise + terms.length) (fall := fall + terms.length)
-    (play := play)
-    (pairs := terms.map (pairOf 5 4) ++ .replicate terms.length ⟨5, 1, 2⟩ ++ .replicate terms.length
-    ⟨5, 3, 2⟩)
-    (5 * x + turn)
+    (pairs := terms.map (pairOf 5 4) ++ .replicate terms.length ⟨5, 1, 2⟩ ++
+      .replicate terms.length ⟨5, 3, 2⟩) (play := play) (5 * x + turn)
   have counts := count_pairs (terms := terms) (round := 5) (hold := 4) (x := x) (y := x)
     (fun term mem => due_round (offset := 0) (hot term mem).1 five (by omega))
     (fun term mem => due_round (hot term mem).1 five (by omega))
@@ -138,9 +136,10 @@ theorem guarded_flows (hot : ∀ term ∈ terms, term.OneHot) (x turn : Nat) (fi
   | 0, _ | 1, _ | 2, _ | 3, _ | 4, _ => simp [due_iff]
 
 theorem guarded_bar (hot : ∀ term ∈ terms, term.OneHot) (x turn : Nat) (five : turn < 5) :
-    (guarded terms rise fall).bar play (tickOf terms x turn) = (fall + terms.length - 1 : Nat) +
+    (guarded terms rise fall).bar play (tickOf terms x turn) =
+      (fall + terms.length - 1 : Nat) +
       [0, sumAt terms x, sumAt terms x + terms.length, sumAt terms x - terms.length,
-          sumAt terms x][turn] := by
+      sumAt terms x][turn] := by
   have step (x turn : Nat) : (guarded terms rise fall).bar play (tickOf terms x (turn + 1)) = _ :=
     Game.bar_succ (tick := tickOf terms x turn)
   have opening : (guarded terms rise fall).bar play (tickOf terms x 0) =
@@ -157,13 +156,12 @@ theorem guarded_bar (hot : ∀ term ∈ terms, term.OneHot) (x turn : Nat) (five
 /-- A tick's gains can reach the goal only where the sum is high, and its damage can lose only where
 the sum is low. -/
 theorem guarded_safe (hot : ∀ term ∈ terms, term.OneHot) (up : 0 < rise) (down : 0 < fall)
-    (x tick : Nat)
-    (before : tick < tickOf terms x 5) :
+    (x tick : Nat) (before : tick < tickOf terms x 5) :
     ((∀ y ≤ x, -fall < sumAt terms y) →
       (guarded terms rise fall).damage play tick ≤ (guarded terms rise fall).bar play tick) ∧
-    ((∀ y ≤ x, sumAt terms y < rise) →
+      ((∀ y ≤ x, sumAt terms y < rise) →
       (guarded terms rise fall).bar play tick + (guarded terms rise fall).gains play tick <
-        (fall + terms.length - 1 + (rise + terms.length) : Nat)) := by
+      (fall + terms.length - 1 + (rise + terms.length) : Nat)) := by
   by_cases early : tick < 3 * terms.length + 2
   · rw [guarded, bar_early (by simp; omega), (flows_early (by simp; omega)).1,
       (flows_early (by simp; omega)).2]
@@ -180,8 +178,7 @@ theorem guarded_safe (hot : ∀ term ∈ terms, term.OneHot) (up : 0 < rise) (do
     simp only [List.getElem_cons_zero, List.getElem_cons_succ]; omega
 
 theorem guarded_follows (hot : ∀ term ∈ terms, term.OneHot) (up : 0 < rise) (down : 0 < fall)
-    (ties : Ties) :
-    Follows (guarded terms rise fall) ties play terms rise fall := by
+    (ties : Ties) : Follows (guarded terms rise fall) ties play terms rise fall := by
   intro x inside
   have start : (guarded terms rise fall).start = fall + terms.length - 1 := rfl
   have goal : (guarded terms rise fall).goal = fall + terms.length - 1 + (rise + terms.length) :=
