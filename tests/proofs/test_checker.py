@@ -176,7 +176,7 @@ def test_a_compressed_proof(cli, tmp_path):
     (tmp_path / "f.cnf").write_text(format_dimacs(pigeons(3)))
     (tmp_path / "p.lrat.gz").write_bytes(gzip.compress("\n".join(lines).encode()))
     words = ("verify", "--formal", tmp_path / "f.cnf", tmp_path / "p.lrat.gz")
-    assert "22 clauses over 12 variables is unsatisfiable" in cli(*words).out
+    assert "22 clauses in this file is unsatisfiable" in cli(*words).out
 
 
 def test_the_python_checkers_have_no_say(cli, monkeypatch):

@@ -35,10 +35,7 @@ def summary(counts):
 
 def covered(fields):
     """Whether docs/trust.md promises a verdict."""
-    if fields["kind"] == "board":
-        direct = "proof" in fields and "needs" not in fields
-        return not direct and not fields.keys() & {"other_than", "fewer_than"}
-    return fields["kind"] in ("cnf", "characterization")
+    return fields["kind"] != "win"
 
 
 def both(data, attachments=()):

@@ -1,6 +1,6 @@
-import Tgingtli.Statement.Counts
 import Tgingtli.Statement.Formula
-import Tgingtli.Statement.Goal
+import Tgingtli.Statement.Puzzle
+import Tgingtli.Statement.RealGame
 
 /-!
 # What the compiled checker proves
@@ -11,31 +11,6 @@ means, and `Tgingtli.Checker.check_sound` proves it. This file only defines word
 set_option linter.missingDocs true
 
 namespace Tgingtli.Checker
-
-/-- One board, with the arrows that are down already and the packets that may come. -/
-structure Puzzle where
-  /-- Its size and its sinks. -/
-  board : Board
-  /-- The letter of each color, for printing. -/
-  letters : List Char
-  /-- The arrows that are down already. -/
-  placed : List (Cell × Arrow)
-  /-- What is asked of a layout. -/
-  goal : Goal
-  /-- Without a list, every color enters at every edge. -/
-  sources : Option (List Packet)
-
-/-- The packet is one of those that may come. -/
-def Puzzle.Sends (puzzle : Puzzle) (packet : Packet) : Prop :=
-  match puzzle.sources with
-  | none => puzzle.board.Enters packet
-  | some sources => packet ∈ sources
-
-/-- Some layout keeps the placed arrows, and with it every packet ends as the goal demands. -/
-def Puzzle.Solvable (puzzle : Puzzle) : Prop :=
-  ∃ layout : Layout,
-    (∀ cell arrow, (cell, arrow) ∈ puzzle.placed → layout cell = some arrow) ∧
-    ∀ packet, puzzle.Sends packet → puzzle.goal.Allows puzzle.board layout packet
 
 /-- A way to tell which empty boards have a layout. -/
 inductive Test
@@ -60,10 +35,22 @@ def Test.Passes : Test → Board → Prop
 
 /-- What a certificate can establish. -/
 inductive Claim
-  /-- The puzzle has a layout. -/
-  | solvable (puzzle : Puzzle)
-  /-- The puzzle has no layout. -/
-  | unsolvable (puzzle : Puzzle)
+  /-- Some layout solves the puzzle as wished. -/
+  | solvable (puzzle : Puzzle) (wishes : Wishes)
+  /-- No layout does. -/
+  | unsolvable (puzzle : Puzzle) (wishes : Wishes)
+  /-- The puzzle has `count` solutions if those with the same paths are taken for one, and
+  `fillings` if they are not. -/
+  | counted (puzzle : Puzzle) (count fillings : Nat)
+  /-- The puzzle has a solution, and all of them have the same paths. -/
+  | unique (puzzle : Puzzle)
+  /-- The puzzle has two solutions with different paths. -/
+  | ambiguous (puzzle : Puzzle)
+  /-- Some solution adds so many arrows, and none adds fewer. -/
+  | fewestArrows (puzzle : Puzzle) (arrows : Nat)
+  /-- Each board of the real game has a perfect layout. There are `placements` of them up to colors,
+  and `classes` up to symmetry as well. -/
+  | realGame (placements classes : Nat)
   /-- Each test tells exactly which boards with so many colors have a layout. -/
   | characterized (colors : Nat) (goal : Goal) (tests : List Test)
   /-- The formula has a model. -/
@@ -73,12 +60,28 @@ inductive Claim
 
 /-- The claim is true. -/
 def Claim.Holds : Claim → Prop
-  | solvable puzzle => puzzle.Solvable
-  | unsolvable puzzle => ¬ puzzle.Solvable
+  | solvable puzzle wishes => ∃ layout, puzzle.SolvedAsWished wishes layout
+  | unsolvable puzzle wishes => ¬ ∃ layout, puzzle.SolvedAsWished wishes layout
+  | counted puzzle count fillings =>
+    let Solution layout := puzzle.FilledBy layout ∧ puzzle.SolvedBy layout
+    Exactly count Solution puzzle.SamePaths ∧ Exactly fillings Solution Eq
+  | unique puzzle => Exactly 1 puzzle.SolvedBy puzzle.SamePaths
+  | ambiguous puzzle =>
+    ∃ one other, puzzle.SolvedBy one ∧ puzzle.SolvedBy other ∧ ¬ puzzle.SamePaths one other
+  | fewestArrows puzzle arrows =>
+    (∃ layout, puzzle.SolvedBy layout ∧ puzzle.added layout = arrows) ∧
+      ∀ layout, puzzle.SolvedBy layout → arrows ≤ puzzle.added layout
+  | realGame placements classes =>
+    (∀ board : Board, board.Dealt → board.Solvable .perfect) ∧
+      Exactly placements Board.Dealt Board.SameSinks ∧ Exactly classes Board.Dealt Board.Congruent
   | characterized colors goal tests =>
     ∀ test ∈ tests, ∀ board : Board, board.HasColors colors →
       (board.Solvable goal ↔ test.Passes board)
   | satisfiable formula => formula.Satisfiable
   | unsatisfiable formula => ¬ formula.Satisfiable
+
+/-- Whatever the function accepts is true. -/
+def Sound {C : Type} (check : C → Except String Claim) : Prop :=
+  ∀ certificate claim, check certificate = .ok claim → claim.Holds
 
 end Tgingtli.Checker

@@ -44,9 +44,13 @@ def failure (puzzle : Puzzle) (layout : Layout) : Option Packet :=
   firstFailure layout puzzle.goal (.empty puzzle.board)
     (puzzle.sources.getD (allEntering puzzle.board))
 
-theorem solvable_of {puzzle : Puzzle} {layout : Layout} (keeps : puzzle.keeps layout)
-    (passes : puzzle.failure layout = none) : puzzle.Solvable := by
-  refine ⟨layout, by grind [Puzzle.keeps], fun packet sent => firstFailure_sound passes packet ?_⟩
+theorem keptBy_of {puzzle : Puzzle} {layout : Layout} (keeps : puzzle.keeps layout) :
+    puzzle.KeptBy layout :=
+  fun _ _ mem => of_decide_eq_true (List.all_eq_true.1 keeps _ mem)
+
+theorem solvedBy_of {puzzle : Puzzle} {layout : Layout} (keeps : puzzle.keeps layout)
+    (passes : puzzle.failure layout = none) : puzzle.SolvedBy layout := by
+  refine ⟨keptBy_of keeps, fun packet sent => firstFailure_sound passes packet ?_⟩
   unfold Sends at sent
   split at sent <;> simp_all [mem_allEntering]
 

@@ -14,8 +14,8 @@ def field? : Json → String → Option Json
 
 def has (json : Json) (key : String) : Bool := (json.field? key).isSome
 
-/-- A missing field is `constant`, which each function below refuses. -/
-def field (json : Json) (key : String) : Json := (json.field? key).getD .constant
+/-- A missing field is `null`, which each function below refuses. -/
+def field (json : Json) (key : String) : Json := (json.field? key).getD .null
 
 /-- An object with all of `keys`, any of `optional`, and nothing else. -/
 def record (json : Json) (what : String) (keys : List String) (optional : List String := []) :
@@ -43,6 +43,16 @@ def between (json : Json) (what : String) (low high : Nat) : Result Nat := do
   if let .integer (value : Nat) := json then
     if low ≤ value ∧ value ≤ high then return value
   throw (.rejected s!"{what} must be an integer from {low} to {high}")
+
+/-- An integer that only a limit of this checker bounds from above. -/
+def limited (json : Json) (what : String) (low limit : Nat) : Result Nat := do
+  if let .integer value := json then within (value ≤ limit) s!"{what} is past the limit of {limit}"
+  json.between what low limit
+
+def asNatural (json : Json) (what : String) : Result Nat :=
+  match json with
+  | .integer (value : Nat) => pure value
+  | _ => throw (.rejected s!"{what} must be an integer from 0 on")
 
 def choice {α : Type} (json : Json) (what : String) (options : List (String × α)) : Result α := do
   if let .string name := json then

@@ -61,7 +61,7 @@ private def words (row : String) : Array Word :=
 def read (json : Json) (what : String) : Result Grid := do
   let rows ← json.list what (·.asString s!"each row of {what}")
   let (height, width) := (rows.length, (words (rows.headD "")).size)
-  require (max height width ≤ maxSide && height * width ≤ maxCells)
+  within (max height width ≤ maxSide && height * width ≤ maxCells)
     s!"{what} is past the limit of {maxSide} a side and {maxCells} cells"
   let mut all := #[]
   for (row, number) in rows.zipIdx do

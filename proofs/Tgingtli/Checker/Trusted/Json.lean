@@ -24,13 +24,17 @@ abbrev Result := Except Failure
 @[macro_inline] def require (condition : Bool) (reason : String) : Result Unit :=
   if condition then pure () else throw (.rejected reason)
 
+/-- A certificate past a limit may well be true, so it is not rejected. -/
+@[macro_inline] def within (condition : Bool) (limit : String) : Result Unit :=
+  if condition then pure () else throw (.unreadable limit)
+
 /-- Text from a certificate, fit to be shown in a message. -/
 def quoted (text : String) : String :=
   s!"'{String.ofList ((text.toList.take 40).map fun c => if ' ' ≤ c ∧ c ≤ '~' then c else '?')}'"
 
 inductive Json
-  /-- `null`, `true` or `false`, for which no certificate has a use. -/
-  | constant
+  | null
+  | boolean (value : Bool)
   | integer (value : Int)
   | string (value : String)
   | array (items : Array Json)
@@ -99,7 +103,7 @@ private def text : Parser String := do
 private def natural : Parser Nat := do
   let digits ← take Char.isDigit
   if digits.isEmpty || digits.size > 1 && digits[0]! = '0'.toUInt8 then expected "a value"
-  if digits.size > 1000 then throw (.rejected "a number has more than 1000 digits")
+  if digits.size > 1000 then throw (.unreadable "a number has more than 1000 digits")
   if (← peek) matches '.' | 'e' | 'E' then
     skip (· matches '.' | 'e' | 'E' | '+' | '-')
     if (← peek).isDigit then throw (.rejected "a number is not an integer") else expected "a digit"
@@ -108,7 +112,8 @@ private def natural : Parser Nat := do
 private def word : Parser Json := do
   let word := String.fromUTF8! (← take Char.isAlpha)
   if word ∈ ["NaN", "Infinity"] then throw (.rejected s!"{word} is not an integer")
-  if word ∈ ["null", "true", "false"] then return .constant else expected "a value"
+  if word ∈ ["true", "false"] then return .boolean (word = "true")
+  if word = "null" then return .null else expected "a value"
 
 /-- Items between commas, up to the closing bracket. -/
 @[specialize] private def sequence {α : Type} (close : Char) (item : Parser α) :

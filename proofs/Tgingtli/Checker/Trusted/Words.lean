@@ -10,15 +10,19 @@ def goalName : Goal → String
   | .perfect => "perfect"
   | .damageFree => "damage-free"
 
-/-- `article` is "a" or "no". -/
-def Puzzle.words (puzzle : Puzzle) (article : String) : String :=
+/-- "The board has so many layouts", where `amount` is such as "a", "no" or "exactly 3". -/
+def Puzzle.words (puzzle : Puzzle) (amount : String) (plural := false) : String :=
   let { board, letters, placed, goal, sources } := puzzle
   let sinks := (letters.zip board.sinks).map fun (letter, row, column) =>
     s!" {letter}({row},{column})"
   s!"the {board.height}x{board.width} board with sinks{String.join sinks}"
     ++ (if placed.isEmpty then "" else s!" and {counted placed.length "pre-placed arrow"}")
-    ++ s!" has {article} {goalName goal} layout"
+    ++ s!" has {amount} {goalName goal} layout{if plural then "s" else ""}"
     ++ sources.elim "" fun sources => s!" for the {counted sources.length "listed source"}"
+
+def Wishes.words (wishes : Wishes) : String :=
+  (if wishes.otherThan.isEmpty then "" else s!" with other paths than the {wishes.otherThan.length} given")
+    ++ wishes.fewerThan.elim "" fun bound => s!" that adds fewer than {counted bound "arrow"}"
 
 def _root_.Tgingtli.Formula.words (formula : Formula) : String :=
   s!"the formula of {formula.clauses.length} clauses over {formula.variables} variables"
@@ -33,8 +37,18 @@ def Test.words (colors : Nat) : Test → String
       "up to symmetry and colors"
 
 def Claim.words : Claim → String
-  | solvable puzzle => puzzle.words "a"
-  | unsolvable puzzle => puzzle.words "no"
+  | solvable puzzle wishes => puzzle.words "a" ++ wishes.words
+  | unsolvable puzzle wishes => puzzle.words "no" ++ wishes.words
+  | counted puzzle count fillings =>
+    puzzle.words s!"exactly {count}" (1 < count) ++
+      s!", told apart by the packets' paths ({fillings} if arrows that turn no packet count too)"
+  | unique puzzle => puzzle.words "exactly one" ++ ", apart from arrows that turn no packet"
+  | ambiguous puzzle => puzzle.words "at least two" true ++ ", with different paths"
+  | fewestArrows puzzle arrows =>
+    s!"{puzzle.words "a"} that adds {Checker.counted arrows "arrow"}, and none that adds fewer"
+  | realGame placements classes =>
+    s!"each of the {placements} 12x12 boards with three sinks in rows and columns 2 to 9, no two " ++
+      s!"in line, has a perfect layout ({classes} up to symmetry and colors)"
   | characterized colors goal [.always] =>
     s!"every empty {colors}-color board, of any size, has a {goalName goal} layout"
   | characterized colors goal tests =>
