@@ -116,7 +116,7 @@ class Assumption:
 
 
 LEAN_PROOF = Assumption("the Lean proof", "It covers every size, and this run did not repeat it.")
-"""For a claim of our own whose only full proof is in Lean."""
+"""For a claim with a step whose only full proof is in Lean."""
 
 
 @dataclass(frozen=True)

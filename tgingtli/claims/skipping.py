@@ -22,9 +22,8 @@ _GUESSED_TIMES = Finding(
     "To put the game in Sigma-2-P, or with one period in NP, the proofs guess when each arrow is "
     "placed and when the game is won. A guess must have polynomially many bits, and nothing in the "
     "text bounds how long a player may have to wait. Waiting can matter, since a loop collects "
-    "packets that a later arrow releases. A bound does hold: the waits of a winning play solve "
-    "a system of linear inequalities over the integers, and such a system has a short solution.",
-    "Add the bound on the times of a winning play that docs/complexity.md proves.",
+    "packets that a later arrow releases. A bound does hold, and Lean proves it as wins_early.",
+    "Add that a game that can be won can be won at times of polynomially many bits.",
 )
 
 
@@ -42,7 +41,10 @@ def _skip_ahead(context: Context, equal_periods: bool) -> tuple[str]:
 
 def examine_3_1(context: Context) -> Entry:
     evidence = _skip_ahead(context, equal_periods=False)
-    return Entry(Strength.ARGUED, "all sizes", evidence, _REFERENCE, (_GUESSED_TIMES, _warm_up()))
+    findings = (_GUESSED_TIMES, _warm_up())
+    return Entry(
+        Strength.ARGUED, "all sizes", evidence, _REFERENCE, findings, rests_on=(LEAN_PROOF,)
+    )
 
 
 def examine_3_2(context: Context) -> Entry:
