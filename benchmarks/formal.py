@@ -137,7 +137,7 @@ def measure() -> Iterator[Ratio]:
     families = {
         "random 3DSAT": random,
         "pigeons": any_copy(pigeons(8), 4),
-        "parity": any_copy(parity(30), 6),
+        "parity": any_copy(parity(30), 10),
     }
     with tempfile.TemporaryDirectory() as folder:
         for family, formula in families.items():
