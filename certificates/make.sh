@@ -13,7 +13,7 @@ example() {
 }
 four="--source red:top:3 --source green:top:2 --source blue:top:2 --source green:left:2"
 example four-sources solve examples/unsolvable.txt $four
-example five-sources solve examples/unsolvable.txt $four --source blue:left:2
+example five-sources solve examples/unsolvable.txt $four --source blue:left:2 --encoding direct
 example fewest-arrows solve examples/unsolvable.txt $four --fewest-arrows
 example count solve examples/tiny.txt --count
 example unique solve examples/puzzle.txt --unique

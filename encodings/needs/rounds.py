@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from tgingtli.boards.board import Cell
+from tgingtli.boards.board import Board, Cell
 from tgingtli.boards.completion import Completion
 from tgingtli.boards.needs import Need
 from tgingtli.checkers.clauses import oversize
@@ -67,13 +67,18 @@ class Rounds:
             body,
             len(variables),
             constraints,
-            lambda _: {"layout": self._problem.board.with_arrows(self._completion.arrows).rows()},
+            lambda _: {"layout": self._layout().rows()},
             legend(variables),
             provable=self._dialect is Dialect.CNF,
             refine=refine,
             premises={"needs": [need.to_json() for need in needs]},
         )
         return model
+
+    def _layout(self) -> Board:
+        """A later arrow may have drawn the only packet away from an earlier one."""
+        layout = self._problem.board.with_arrows(self._completion.arrows)
+        return layout if self._problem.sources is None else self._problem.tidy(layout)
 
     def _after(self, needs: Sequence[Need], picked: set[Placement]) -> Model | None:
         """None if the completion succeeds. Also if nothing is learned: then the solver has broken

@@ -8,6 +8,7 @@ from random import Random
 
 import jsonschema
 import pytest
+from board_cases import ROOT
 from direct_cases import brute_force, every_goal, every_solver, problems, run
 from forging import JUNK, PUBLISHED, judge, places, rejection, with_value
 from hypothesis import given, settings
@@ -253,3 +254,13 @@ def test_the_work_of_checking_is_bounded(monkeypatch):
     fields = contest()
     monkeypatch.setattr(board_checker, "MAX_STEPS", 5)
     assert "past the limit" in judge(fields).message
+
+
+def test_a_tiny_board_gets_short_paths_and_an_explanation_by_default():
+    board = tgingtli.read_board(ROOT / "examples/unsolvable.txt")
+    four = ["red:top:3", "green:top:2", "blue:top:2", "green:left:2"]
+    solved = tgingtli.solve(board, sources=four)
+    assert len(solved.layout.arrows) <= 12 and solved.problem.tidy(solved.layout) == solved.layout
+    assert "Too few free cells" in tgingtli.solve(board, sources=[*four, "blue:left:2"]).explanation
+    shut_in = tgingtli.parse_board("R r>\nrv .")
+    assert "shut in" in tgingtli.solve(shut_in, sources=["red:right:1"]).explanation

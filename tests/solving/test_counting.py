@@ -163,7 +163,7 @@ def genuine(no_pool):
     blocked = LayoutProblem(parse_board(["G . R"]), sources=["R:top:1", "G:top:1"])
     answers = {
         "yes": solve_on(InProcess(), DETOUR, Plan()),
-        "no": solve_on(InProcess(), blocked, Plan()),
+        "no": solve_on(InProcess(), blocked, Plan(encoding="direct")),
         "obstruction": solve_on(InProcess(), LayoutProblem(SHUT_IN), Plan()),
         "count": count_layouts(CORNER, Plan()),
         "list": count_layouts(CORNER, Plan(("cadical",))),

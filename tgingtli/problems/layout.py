@@ -9,7 +9,7 @@ from tgingtli.boards.decide import margin_shortage
 from tgingtli.boards.packets import Goal, grid_of
 from tgingtli.boards.sources import sources_on
 from tgingtli.checkers import rules
-from tgingtli.checkers.clauses import Formula, flows, oversize
+from tgingtli.checkers.clauses import Formula, oversize
 from tgingtli.checkers.reading import Unreadable
 from tgingtli.checkers.runs import Puzzle
 from tgingtli.errors import InputError
@@ -19,8 +19,8 @@ from tgingtli.problems.model import Dialect, Route
 if TYPE_CHECKING:
     from tgingtli.game.scenario import Scenario
 
-SMALL = 1000
-"""Up to this many free cells times flows, the direct encoding takes no time to speak of."""
+SMALL = 400
+"""Up to this many cells, even a board that is mostly arrows is quickly decided by its needs."""
 
 
 @dataclass(frozen=True)
@@ -102,11 +102,11 @@ class LayoutProblem:
 
     @cached_property
     def _suits_direct(self) -> bool:
-        """It is small, or like a gadget: given sources, and fewer free cells than arrows."""
-        puzzle = self.puzzle()
-        if self.sources is not None and puzzle.free < len(self.board.arrows):
-            return not oversize(puzzle)
-        return puzzle.free * len(flows(puzzle)) <= SMALL
+        """It is like a reduction's board: large, with given sources, and mostly arrows. For any
+        other, `needs` comes first, since it gives short paths and explains a "no"."""
+        if self.sources is None or self.board.height * self.board.width <= SMALL:
+            return False
+        return self.puzzle().free < len(self.board.arrows) and not oversize(self.puzzle())
 
     def encodings(self, dialect: Dialect) -> tuple[str, ...]:
         if dialect is Dialect.MATROID:
