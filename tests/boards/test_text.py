@@ -65,7 +65,7 @@ def test_bad_input_is_named_by_line_and_column(cli, command, text, message):
 
 
 @pytest.mark.filterwarnings("ignore::tgingtli.errors.InputWarning")
-@given(st.text('.RGrg^v<> \n#x\t,|-01"`', max_size=30) | st.text(max_size=20))
+@given(st.text('.RGrg^v<> \n#x\t,|-01"`[]+_', max_size=30) | st.text(max_size=20))
 def test_any_text_is_a_board_or_an_input_error(text):
     try:
         board = parse_board(text)

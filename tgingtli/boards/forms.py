@@ -120,34 +120,39 @@ def boxes(page: Page) -> list[Row] | None:
     if not any("|" in line.text for line in lines) or not _is_table(rows := _cut(lines, "|"), "|"):
         return None
     dotted, ruled = has_marks(rows), [rule.number for rule in page.rules]
-    joints = [rule.text.strip() for rule in page.rules if re.search("[+|]", rule.text)]
+    _drop_margins(rows, [rule.text.strip() for rule in page.rules], dotted)
+    bands = [list(band) for _, band in groupby(rows, lambda row: bisect(ruled, row.number))]
+    if not dotted and len(rows[0].cells) == 1 and not len(bands) == len(rows) > 1:
+        raise rows[0].error(f"ambiguous: the blanks in this frame may be empty cells; {ADVICE}")
+    if ruled == [rows[0].number + 1]:  # the first row of a Markdown table may be no row
+        names = rows[0].cells
+        if not any(names) and not dotted and not rows[-1].cells[0].isdecimal():
+            raise Ambiguous(rows[0].error(f"ambiguous: the header, or an empty row; {ADVICE}"))
+        named = all(names[1:]) and not any(map(is_cell, names)) and not is_numbering(names[1:])
+        rows = rows[1:] if (named and not is_numbering(names)) or not any(names) else rows
+    elif ruled and len(bands) < len(rows) and any("" in row.cells for row in rows):
+        used = {k for band in bands for k, row in enumerate(band) if any(row.cells)}
+        tall = len(bands) > 1 and len(used) == 1 and len(set(map(len, bands))) == 1
+        rows = [band[min(used)] for band in bands] if tall else rows
+        if not dotted and not (tall and 2 * min(used) + 1 == len(bands[0])):
+            rows[-1].guess = f"each {'box' if tall else 'line'} is taken for one row"
+    elif rows[1:] and not ruled and re.fullmatch(r"\s*(\| ?- ?)+\|\s*", rows[1].text):
+        rows[1].guess = "this line is taken for a row, and not for the rule under a header"
+    rows, numbered = without_numbers(rows)
+    return _without_padding(rows) if has_marks(rows) and not numbered else rows
+
+
+def _drop_margins(rows: list[Row], rules: list[str], dotted: bool) -> None:
+    """What lies outside the outer bars is a cell only if it is filled, or a rule reaches there."""
+    joints = [rule for rule in rules if re.search("[+|]", rule)]
     whole = [rule for rule in joints if len(re.findall("[+|]", rule)) == len(rows[-1].cells) - 1]
-    for end in (0, -1):  # what lies outside the outer bar is a cell if it is filled, or ruled
+    for end in (0, -1):
         outer = not any(row.cells[end] for row in rows) and all(r[end] in "+|" for r in whole)
         for row in rows if dotted or outer else ():
             if len(row.cells) > 1 and not row.cells[end]:
                 del row.cells[end]
                 if not dotted and not joints and (row.text[0] != "|" or "||" in row.text):
                     rows[-1].guess = "the outer bars are taken for the edges of the board"
-    bands = [list(band) for _, band in groupby(rows, lambda row: bisect(ruled, row.number))]
-    used = {k for band in bands for k, row in enumerate(band) if any(row.cells)}
-    if ruled == [rows[0].number + 1]:  # the first row of a Markdown table may be no row
-        names = rows[0].cells
-        if not any(names) and not dotted and not rows[-1].cells[0].isdecimal():
-            raise Ambiguous(rows[0].error(f"ambiguous: the header, or an empty row; {ADVICE}"))
-        named = all(names[1:]) and not any(map(is_cell, names)) and not is_numbering(names[1:])
-        rows = rows[(named and not is_numbering(names)) or not any(names) :]
-    elif ruled and len(bands) < len(rows) and any("" in row.cells for row in rows):
-        tall = len(bands) > 1 and len(used) == 1 and len(set(map(len, bands))) == 1
-        rows = [band[min(used)] for band in bands] if tall else rows
-        if not dotted and (2 * min(used, default=0) + 1 != len(bands[0]) or not tall):
-            rows[-1].guess = f"each {'box' if tall else 'line'} is taken for one row"
-    if not dotted and len(rows[0].cells) == 1 and not len(bands) == len(rows) > 1:
-        raise rows[0].error(f"ambiguous: the blanks in this frame may be empty cells; {ADVICE}")
-    if rows[1:] and not ruled and re.fullmatch(r"\s*(\| ?- ?)+\|\s*", rows[1].text):
-        rows[1].guess = "this line is taken for a row, and not for the rule under a header"
-    rows, numbered = without_numbers(rows)
-    return _without_padding(rows) if has_marks(rows) and not numbered else rows
 
 
 FORMS = (listing, boxes, sheet, drawing, one_line)

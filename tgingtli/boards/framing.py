@@ -155,8 +155,8 @@ def without_numbers(rows: list[Row]) -> tuple[list[Row], bool]:
         corner = not is_numbering(row.cells) and not is_cell("".join(row.cells[:1]))
         zeros = row.cells in (["0"], ["1", "0"]) and not dotted
         if is_numbering(row.cells[corner:]) and not zeros:
-            headers[row.number] = row, len(row.cells) - corner
-    rows = [row for row in rows if row.number not in headers]
+            headers[id(row)] = row, len(row.cells) - corner
+    rows = [row for row in rows if id(row) not in headers]
     labels = ["".join(row.cells[:1]) for row in rows]
     sure = dotted or any(len(row.cells) > n for _, n in headers.values() for row in rows[:1])
     if sided := any(x.strip(" .:|)").isdecimal() and (sure or x != "0") for x in labels):
