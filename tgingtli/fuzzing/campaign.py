@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from tgingtli.backends import Backend, find_backend, find_backends
+from tgingtli.checkers.clauses import flows
 from tgingtli.encodings.grid import IN_ROUNDS, encoder
 from tgingtli.errors import InputError
 from tgingtli.formulas.formula import Formula
 from tgingtli.fuzzing.faults import Fault, Symptom, symptoms
 from tgingtli.fuzzing.samples import KINDS, Instance, sample
 from tgingtli.fuzzing.shrinking import shrink
+from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Dialect, Problem
 from tgingtli.problems.sat import SatProblem
 from tgingtli.progress import progress
@@ -25,14 +27,27 @@ BUDGET = 3000
 """The most trials that one shrinking takes."""
 
 _BATCH = 20
+_SMALL = 1000
+"""Up to this many free cells times flows, the direct encoding takes no time to speak of."""
 
 
 @dataclass(frozen=True)
 class _WhereApplicable(Plan):
-    """A solver sits out the instances for which it has no encoding."""
+    """A solver sits out the instances for which it has no encoding. On a small board it gets
+    one model rather than rounds of them, so that a fault can be saved as a file."""
 
     def jobs(self, problem: Problem) -> list[Job]:
-        return [job for s in self.solvers if (job := self.job(problem, s, self.encoding))]
+        jobs = [job for s in self.solvers if (job := self.job(problem, s, self.encoding))]
+        if self.encoding or not _is_small_board(problem):
+            return jobs
+        return [replace(j, encoding="direct") if j.encoding in IN_ROUNDS else j for j in jobs]
+
+
+def _is_small_board(problem: Problem) -> bool:
+    if not isinstance(problem, LayoutProblem):
+        return False
+    puzzle = problem.puzzle()
+    return puzzle.free * len(flows(puzzle)) <= _SMALL
 
 
 @dataclass
