@@ -15,7 +15,8 @@ from tgingtli.files import read_bytes, source_name, write_text
 from tgingtli.formal.checker import PYTHON
 from tgingtli.formulas.dimacs import Reading, format_dimacs, inspect_dimacs
 from tgingtli.problems.model import Dialect, Verdict
-from tgingtli.progress import shown
+from tgingtli.progress import doing, shown
+from tgingtli.running.runner import LocalRunner
 from tgingtli.solving import in_place
 from tgingtli.solving.formulas import SatSolution, solve_formula
 
@@ -74,14 +75,16 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _decide(arguments: argparse.Namespace) -> tuple[Reading, SatSolution]:
     plan, data = common.plan_from(arguments, formal=arguments.formal), read_bytes(arguments.file)
+    LocalRunner(arguments.jobs)  # refuses a bad number now, and not after the search
 
     def read() -> Reading:
-        reading = inspect_dimacs(data, source_name(arguments.file))
+        with doing("reading the formula"):
+            reading = inspect_dimacs(data, source_name(arguments.file))
         for message in reading.warnings:
             common.warn(f"warning: {message}")
         return reading
 
-    with shown("reading the formula"):
+    with shown("deciding the formula"):
         stored = arguments.out or arguments.lrat
         reading, first = (read(), None) if stored else in_place.search(data, read, plan)
         return reading, solve_formula(reading.formula, plan, arguments.jobs, first)

@@ -29,7 +29,8 @@ _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
 
 class Worker:
-    """Does one task at a time: `start`, `begin`, and when `connection` is ready, `outcome`."""
+    """Does one task at a time: `start`, `begin`, and when `connection` is ready, `outcome`.
+    While it is started, `scratch` is a folder that goes with it, however it ends."""
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
@@ -40,19 +41,19 @@ class Worker:
             return
         self.stop()
         python = [sys.executable, *subprocess._args_from_interpreter_flags()]  # type: ignore[attr-defined]
-        self._scratch = ""
+        self.scratch = ""
         try:
             self.connection, theirs = Pipe()
             with theirs:
-                self._scratch = tempfile.mkdtemp(prefix="tgingtli-")
+                self.scratch = tempfile.mkdtemp(prefix="tgingtli-")
                 self._process = subprocess.Popen(
-                    [*python, "-c", _PROGRAM, self._scratch, *map(str, sys.path)],
+                    [*python, "-c", _PROGRAM, self.scratch, *map(str, sys.path)],
                     stdin=theirs.fileno(),
                     env=os.environ | _ONE_THREAD,
                     process_group=0,  # Ctrl-C is the caller's: a solver would take it for a limit
                 )
         except OSError as error:
-            shutil.rmtree(self._scratch, ignore_errors=True)
+            shutil.rmtree(self.scratch, ignore_errors=True)
             raise InputError(f"cannot start a worker: {error}") from None
 
     def begin(self, task: Task) -> None:
@@ -80,4 +81,4 @@ class Worker:
         if self._process:
             self._process.wait()
             self._process = None
-            shutil.rmtree(self._scratch, ignore_errors=True)
+            shutil.rmtree(self.scratch, ignore_errors=True)

@@ -11,7 +11,6 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from time import perf_counter
 
 from tgingtli.backends import Backend, corroborator, find_backends
@@ -43,25 +42,25 @@ def search(data: bytes, read: Callable[[], Reading], plan: Plan) -> tuple[Readin
     as_it_is = not plan.seed and plan.encoding in (None, "clauses")
     if others or not (as_it_is and backend.streams and (plan.formal or backend.name in ENGINES)):
         return read(), None
-    with TemporaryDirectory() as folder:
-        given, worker = Path(folder, "given.cnf"), Worker()
-        given.write_bytes(checker.utf8(data))
+    worker = Worker()
 
-        def begin(text: bytes) -> DimacsFile | None:
-            worker.stop()
-            if file := _copy_for_solver(text, Path(folder)):
-                worker.start()
-                worker.begin(_Search(backend, file, given, plan.limits, plan.formal))
-            return file
+    def begin(text: bytes) -> DimacsFile | None:
+        worker.stop()
+        worker.start()
+        if file := _copy_for_solver(text, Path(worker.scratch)):
+            given = Path(worker.scratch, "given.cnf")
+            given.write_bytes(checker.utf8(data))
+            worker.begin(_Search(backend, file, given, plan.limits, plan.formal))
+        return file
 
-        try:
-            file, reading = begin(data), read()
-            formula = reading.formula
-            if not file or reading.warnings or file.variables != formula.variables:
-                file = begin(dimacs_text(formula.variables, formula.clauses).encode())
-            outcome = worker.outcome() if file and not reading.doubt else None
-        finally:
-            worker.stop()
+    try:
+        file, reading = begin(data), read()
+        formula = reading.formula
+        if not file or reading.warnings or file.variables != formula.variables:
+            file = begin(dimacs_text(formula.variables, formula.clauses).encode())
+        outcome = worker.outcome() if file and not reading.doubt else None
+    finally:
+        worker.stop()
     if outcome is None or (isinstance(outcome, Failure) and outcome.transient):
         return reading, None
     (job,) = plan.jobs(SatProblem(formula))
@@ -103,7 +102,6 @@ class _Search:
     def run(self) -> Json:
         """The verified checker is quick enough to follow the search, through a pipe."""
         log = self.file.proof
-        log.unlink(missing_ok=True)
         if self.formal:
             os.mkfifo(log)
             following = ThreadPoolExecutor(1).submit(self._follow)
@@ -161,6 +159,7 @@ def _with_model(result: Result, formula: Formula, model: list[int], credit: Json
     certificate = new_certificate("cnf", "sat", **sizes, model=model, solver=credit)
     if not result.checker:
         started = perf_counter()
-        report = attempt("", partial(cnf.satisfy, formula.variables, formula.clauses, model))
+        with doing("checking the model"):
+            report = attempt("", partial(cnf.satisfy, formula.variables, formula.clauses, model))
         result = result.judged(report, checker.name(False), perf_counter() - started)
     return replace(result, certificate=certificate)
