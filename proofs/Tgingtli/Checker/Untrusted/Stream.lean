@@ -18,8 +18,11 @@ private def Names.learn (names : Names) (literal : Nat) : Names :=
   if literal < names.bound then names
   else { names with new := names.new.insertIfNew (literal / 2) (names.bound + 2 * names.new.size) }
 
-@[inline] private def Names.rename (names : Names) (literal : Nat) : Nat :=
-  if literal < names.bound then literal else names.new.getD (literal / 2) 0 + literal % 2
+@[inline] private def Names.translate (names : Names) (literals : Array Nat) : Names × Clause :=
+  if literals.all (· < names.bound) then (names, literals) else
+  let names := literals.foldl learn names
+  (names, literals.map fun literal =>
+    if literal < names.bound then literal else names.new.getD (literal / 2) 0 + literal % 2)
 
 /-- How far the reading has come. -/
 private structure Progress (formula : Formula) where
@@ -29,53 +32,45 @@ private structure Progress (formula : Formula) where
   /-- The number of the next line, or step. -/
   count : Nat := 1
 
-/-- The least number past the limit, as `Step` gives it. Inlined, it would be converted from its
-digits at each use. -/
-@[noinline] private def limit : Nat := 2 ^ 49
-
-private def tooLarge : Failure := .unreadable "the proof has a number past the limit of 2^48"
-
 private def faulty (binary : Bool) (count : Nat) (fault := "is truncated or not LRAT") : Failure :=
   .rejected s!"{if binary then "step" else "line"} {count} of the proof {fault}"
 
 variable {formula : Formula}
 
-private def Progress.add (binary : Bool) (head hints : Array Nat) :
+@[inline] private def Progress.add (binary : Bool) (id : Nat) (literals hints : Array Nat) :
     Progress formula → Result (Progress formula)
   | ⟨state, reached, names, count⟩ =>
-    if head.isEmpty then throw (faulty binary count)
-    else if head.any (limit ≤ ·) || hints.any (limit ≤ ·) then throw tooLarge
-    else if head[0]! % 2 = 1 then throw (faulty binary count "has an id out of range")
+    if id % 2 = 1 then throw (faulty binary count "has an id out of range")
     else if state.refuted then pure ⟨state, reached, names, count + 1⟩
     else
-      let id := head[0]! / 2
-      let names := head.foldl Names.learn names (start := 1)
-      let clause := head.foldl (·.push <| names.rename ·) (.emptyWithCapacity (head.size - 1)) 1
+      let id := id / 2
+      let (names, clause) := names.translate literals
       match accepted : state.add id clause hints with
       | .ok state => pure ⟨state, reached.add accepted, names, count + 1⟩
       | .error reason => throw (.rejected s!"clause {id} of the proof does not follow: {reason}")
 
-private def Progress.delete : Progress formula → Nat → Progress formula
+@[inline] private def Progress.delete : Progress formula → Nat → Progress formula
   | ⟨state, reached, names, count⟩, id =>
     if id % 2 = 1 then ⟨state, reached, names, count⟩
     else ⟨state.delete (id / 2), reached.delete _, names, count⟩
 
 /-- Takes the whole steps from `i` on, and gives back the bytes that are left. -/
 private partial def Progress.feed (binary : Bool) (input : @& ByteArray) (i : USize)
-    (progress : Progress formula) : Result (Progress formula × ByteArray) :=
-  match if binary then binaryStep input i else textStep input i with
-  | .add head hints next => progress.add binary head hints >>= feed binary input next
-  | .delete ids next =>
-    feed binary input next (ids.foldl delete { progress with count := progress.count + 1 })
-  | .blank next => feed binary input next { progress with count := progress.count + 1 }
+    (buffer : Array Nat) (progress : Progress formula) : Result (Progress formula × ByteArray) :=
+  match if binary then binaryStep input i buffer else textStep input i buffer with
+  | .add id literals buffer next =>
+    progress.add binary id literals buffer >>= feed binary input next buffer
+  | .delete buffer count next =>
+    feed binary input next buffer
+      (buffer.foldl delete { progress with count := progress.count + 1 } (stop := count))
   | .cut => pure (progress, input.extract i.toNat input.size)
   | .malformed => throw (faulty binary progress.count)
-  | .overlong => throw tooLarge
+  | .tooLarge => throw (.unreadable "the proof has a number past the limit of 2^48")
 
 /-- `input` is read but not yet taken. A long step doubles it, so that time stays linear. -/
 private partial def Progress.finish (read : USize → IO ByteArray) (binary : Bool)
     (input : ByteArray) (progress : Progress formula) : ExceptT Failure IO (Refutation formula) := do
-  let (progress, rest) ← progress.feed binary input 0
+  let (progress, rest) ← progress.feed binary input 0 #[]
   if rest.size ≥ 2 ^ 28 then throw (.unreadable "a step of the proof is past the limit of 256 MiB")
   let block ← read (max 65536 rest.usize)
   if !block.isEmpty then finish read binary (rest ++ block) progress

@@ -11,16 +11,19 @@ namespace Tgingtli.Checker.Lrat
 abbrev Clause := Array Nat
 
 /-- The literal with the other sign. -/
-@[inline] def negate (literal : Nat) : Nat := literal + 1 - literal % 2 - literal % 2
+@[inline] def negate (literal : Nat) : Nat := literal ^^^ 1
+
+theorem negate_eq (literal : Nat) :
+    negate literal / 2 = literal / 2 ∧ (negate literal % 2 = 0 ↔ ¬ literal % 2 = 0) := by
+  have := @Nat.xor_mod_two_eq_one literal 1
+  exact ⟨by simp [negate, Nat.xor_div_two], by unfold negate; omega⟩
 
 /-- The literal is true, when the variables have these values. -/
 def IsTrue (value : Nat → Bool) (literal : Nat) : Prop := value (literal / 2) ↔ literal % 2 = 0
 
 theorem isTrue_negate {value : Nat → Bool} {literal : Nat} :
     IsTrue value (negate literal) ↔ ¬ IsTrue value literal := by
-  have same : negate literal / 2 = literal / 2 := by unfold negate; omega
-  have other : negate literal % 2 = 0 ↔ ¬ literal % 2 = 0 := by unfold negate; omega
-  simp only [IsTrue, same, other]
+  simp only [IsTrue, negate_eq]
   cases value (literal / 2) <;> simp
 
 /-- The clause has a true literal. -/

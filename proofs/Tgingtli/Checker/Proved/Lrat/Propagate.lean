@@ -5,15 +5,19 @@ import Tgingtli.Checker.Proved.Lrat.Marks
 # Unit propagation along hints
 
 Nearly all of the checker's time is spent here. A hint is written like a literal: `2k` names the
-clause with the id `k`, and `2k + 1` is LRAT's negative hint `-k`.
+clause with the id `k`, and `2k + 1` is LRAT's negative hint `-k`. The hints end at a 1, if there
+is one, so that a reader can use the same array for every step.
 -/
 namespace Tgingtli.Checker.Lrat
 
 /-- The clauses that are not yet deleted, by id. -/
 abbrev Live := Std.HashMap Nat Clause
 
-/-- An id that is not in use gives a clause that is always true, and so of no use as a hint. -/
-@[inline] def Live.clause (live : Live) (id : Nat) : Clause := live.getD id #[0, 1]
+/-- A clause that is always true. Inlined, it would be allocated at each use. -/
+@[noinline] def tautology : Clause := #[0, 1]
+
+/-- An id that is not in use gives a clause that is of no use as a hint. -/
+@[inline] def Live.clause (live : Live) (id : Nat) : Clause := live.getD id tautology
 
 /-- Every live clause has a true literal. -/
 def Models (value : Nat → Bool) (live : Live) : Prop :=
@@ -24,20 +28,14 @@ theorem Models.clause {value : Nat → Bool} {live : Live} (models : Models valu
   rw [Live.clause, Std.HashMap.getD_eq_getD_getElem?]
   cases found : live[id]? with
   | some clause => exact models id clause found
-  | none => cases h : value 0 <;> simp [Satisfies, IsTrue, h]
+  | none => cases h : value 0 <;> simp [tautology, Satisfies, IsTrue, h]
 
-/-- The place of the first literal from `k` on that is not assumed false, or else the end. -/
-def firstOpen (marks : @& Marks) (now : Nat) (clause : @& Clause) (k : Nat) : Nat :=
-  if h : k < clause.size then
-    if marks.isFalse now clause[k] then firstOpen marks now clause (k + 1) else k
-  else k
-
-/-- Whether every literal from `k` on is assumed false, or is `unit` again. -/
-def restFalse (marks : @& Marks) (now : Nat) (clause : @& Clause) (unit k : Nat) : Bool :=
-  if h : k < clause.size then
-    if marks.isFalse now clause[k] || clause[k] == unit then restFalse marks now clause unit (k + 1)
-    else false
-  else true
+/-- The one literal of the clause that is not assumed false: 0 if there is none, and 1 if there are
+several. Those two numbers are free, as the variables start at 1. -/
+@[inline] def Marks.unit (marks : Marks) (now : Nat) (clause : Clause) : Nat :=
+  clause.foldl (init := 0) fun found literal =>
+    if marks.isFalse now literal then found
+    else if literal ≠ 0 ∧ (found = 0 ∨ found = literal) then literal else 1
 
 /-- How propagation ends. -/
 inductive Outcome
@@ -53,24 +51,25 @@ def propagate (live : @& Live) (hints : @& Array Nat) (now i : Nat) (marks : Mar
     Marks × Outcome :=
   if h : i < hints.size then
     if hints[i] % 2 = 1 then (marks, .ended) else
-    let clause := live.clause (hints[i] / 2)
-    let k := firstOpen marks now clause 0
-    if h : k < clause.size then
-      if restFalse marks now clause clause[k] (k + 1) then
-        propagate live hints now (i + 1) (marks.mark now (negate clause[k]))
-      else (marks, .useless (hints[i] / 2))
-    else (marks, .conflict)
+    let unit := marks.unit now (live.clause (hints[i] / 2))
+    if 1 < unit then propagate live hints now (i + 1) (marks.mark now (negate unit))
+    else if unit = 0 then (marks, .conflict)
+    else (marks, .useless (hints[i] / 2))
   else (marks, .ended)
 
 variable {marks : Marks} {now : Nat} {clause : Clause} {value : Nat → Bool}
 
-theorem false_before_firstOpen {k j : Nat} (inside : j < clause.size) (after : k ≤ j)
-    (before : j < firstOpen marks now clause k) : marks.isFalse now clause[j] := by
-  fun_induction firstOpen marks now clause k <;> grind
-
-theorem false_of_restFalse {unit k j : Nat} (inside : j < clause.size) (after : k ≤ j)
-    (rest : restFalse marks now clause unit k) : marks.isFalse now clause[j] ∨ clause[j] = unit := by
-  fun_induction restFalse marks now clause unit k <;> grind
+/-- If the clause is true and the assumptions are right, then so is what it forces. -/
+theorem Marks.Agree.unit (agree : marks.Agree now value) (satisfies : Satisfies value clause) :
+    marks.unit now clause = 1 ∨ marks.unit now clause ≠ 0 ∧ IsTrue value (marks.unit now clause) := by
+  obtain ⟨_, member, right⟩ := satisfies
+  obtain ⟨k, inside, rfl⟩ := Array.getElem_of_mem member
+  have isOpen : ¬ marks.isFalse now clause[k] := fun assumed => agree _ assumed right
+  have : k < clause.size →
+      marks.unit now clause = 1 ∨ marks.unit now clause ≠ 0 ∧ marks.unit now clause = clause[k] :=
+    Array.foldl_induction (fun j found => k < j → found = 1 ∨ found ≠ 0 ∧ found = clause[k])
+      nofun (by grind)
+  grind
 
 /-- From right assumptions, propagation draws right ones and no conflict. -/
 theorem propagate_sound {live : Live} {time : Nat} (hints : Array Nat) (now i : Nat)
@@ -78,22 +77,16 @@ theorem propagate_sound {live : Live} {time : Nat} (hints : Array Nat) (now i : 
     (propagate live hints now i marks).1.Agree time value ∧
       (time ≤ now → (propagate live hints now i marks).2 ≠ .conflict) := by
   fun_induction propagate live hints now i marks
-  case case2 i marks _ _ clause k inside rest next =>
-    refine next (agree.mark fun early => ?_)
-    obtain ⟨_, member, isTrue⟩ : Satisfies value clause := (models early).clause _
-    obtain ⟨j, within, rfl⟩ := Array.getElem_of_mem member
-    have isOpen := fun assumed => agree.later early _ assumed isTrue
-    have : clause[j] = clause[k] := by
-      rcases Nat.lt_trichotomy j k with before | same | after
-      · exact (isOpen (false_before_firstOpen within j.zero_le before)).elim
-      · simp only [same]
-      · exact (false_of_restFalse within after rest).resolve_left isOpen
-    exact fun negated => isTrue_negate.mp negated (this ▸ isTrue)
-  case case4 i marks _ _ clause k outside =>
+  case case2 i marks _ _ unit forced next =>
+    refine next (agree.mark fun early negated => ?_)
+    rcases (agree.later early).unit ((models early).clause (hints[i] / 2)) with several | right
+    · omega
+    · exact isTrue_negate.mp negated right.2
+  case case3 i marks _ _ unit _ none =>
     refine ⟨agree, fun early _ => ?_⟩
-    obtain ⟨_, member, isTrue⟩ : Satisfies value clause := (models early).clause _
-    obtain ⟨j, within, rfl⟩ := Array.getElem_of_mem member
-    exact agree.later early _ (false_before_firstOpen within j.zero_le (by omega)) isTrue
+    rcases (agree.later early).unit ((models early).clause (hints[i] / 2)) with several | right
+    · omega
+    · exact right.1 none
   all_goals exact ⟨agree, fun _ => nofun⟩
 
 end Tgingtli.Checker.Lrat

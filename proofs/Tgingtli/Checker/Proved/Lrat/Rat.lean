@@ -15,6 +15,7 @@ followed at the time `start + i`, so what they assume has lapsed when the next o
 def resolve (live : @& Live) (hints : @& Array Nat) (negated start i : Nat) (marks : Marks)
     (shown : Std.HashMap Nat Bool) : Marks × Std.HashMap Nat Bool :=
   if h : i < hints.size then
+    if hints[i] = 1 then (marks, shown) else
     if hints[i] % 2 = 0 then resolve live hints negated start (i + 1) marks shown else
     let rest := (live.clause (hints[i] / 2)).filter (· != negated)
     let result := propagate live hints (start + i) (i + 1) (marks.assume (start + i) rest)
@@ -40,18 +41,18 @@ theorem resolve_lapses {time : Nat} (agree : marks.Agree time value)
     (late : start + hints.size ≤ time) :
     (resolve live hints negated start i marks shown).1.Agree time value := by
   fun_induction resolve live hints negated start i marks shown
-  case case1 next => exact next agree
-  case case2 next => exact next (propagate_sound _ _ _ (agree.assume (by omega)) (by omega)).1
-  case case3 => exact agree
+  case case2 next => exact next agree
+  case case3 next => exact next (propagate_sound _ _ _ (agree.assume (by omega)) (by omega)).1
+  all_goals exact agree
 
 theorem resolve_sound (models : Models value live) (agree : marks.Agree (start + i) value)
     (right : ∀ id, shown.getD id false → Spares value negated (live.clause id)) :
     ∀ id, (resolve live hints negated start i marks shown).2.getD id false →
       Spares value negated (live.clause id) := by
   fun_induction resolve live hints negated start i marks shown
-  case case1 next => exact next (agree.later (by omega)) right
-  case case3 => exact right
-  case case2 i marks shown _ _ rest result next =>
+  case case2 next => exact next (agree.later (by omega)) right
+  case case1 | case4 => exact right
+  case case3 i marks shown _ _ _ rest result next =>
     have lapsed : marks.Agree (start + (i + 1)) value := agree.later (by omega)
     refine next (propagate_sound _ _ _ (lapsed.assume (by omega)) (by omega)).1 fun id => ?_
     rw [Std.HashMap.getD_insert]
@@ -76,7 +77,8 @@ theorem mend {index : Index} {pivot now : Nat} (models : Models value live)
   suffices Spares value (negate pivot) clause by
     obtain ⟨literal, member, other, isTrue⟩ := this
     refine ⟨literal, member, ?_⟩
-    simp only [IsTrue, mended, negate] at other isTrue ⊢
+    have := negate_eq pivot
+    simp only [IsTrue, mended] at isTrue ⊢
     split
     · simp only [decide_eq_true_eq]; omega
     · exact isTrue

@@ -13,7 +13,8 @@ namespace Tgingtli.Checker.Lrat
 
 /-- All that is kept from one step to the next. -/
 structure State where
-  live : Live := ∅
+  /-- A roomy table has few collisions. -/
+  live : Live := .emptyWithCapacity 150000
   marks : Marks := #[]
   /-- Every assumption has lapsed by this time. -/
   clock : Nat := 1
@@ -48,20 +49,22 @@ def checkRat : State → (pivot : Nat) → (hints : Array Nat) → Except String
     | none => .ok ⟨live, result.1, now + 1, some (index, kept.2), refuted⟩
 
 /-- Checks that the clause may be added. -/
-def checkStep : State → Clause → (hints : Array Nat) → Except String State
+@[inline] def checkStep : State → Clause → (hints : Array Nat) → Except String State
   | ⟨live, marks, clock, index, refuted⟩, clause, hints =>
     let now := clock + hints.size
-    let marks := marks.assume now clause
-    if clause.any (marks.isTrue now) then .ok ⟨live, marks, now + 1, index, refuted⟩ else
-    match propagate live hints now 0 marks, clause[0]? with
-    | (marks, .conflict), _ => .ok ⟨live, marks, now + 1, index, refuted⟩
+    let result := propagate live hints now 0 (marks.assume now clause)
+    -- A clause that holds a literal and its negation may have any hints.
+    if result.2 matches .conflict || clause.any (result.1.isTrue now) then
+      .ok ⟨live, result.1, now + 1, index, refuted⟩
+    else match result, clause[0]? with
     | (marks, .ended), some pivot => checkRat ⟨live, marks, clock, index, refuted⟩ pivot hints
-    | (_, .ended), none => .error "its hints lead to no conflict"
     | (_, .useless id), _ =>
       .error s!"the hint {id} is {if id ∈ live then "not a unit" else "no live"} clause"
+    | _, _ => .error "its hints lead to no conflict"
 
 /-- Adds a clause, or says why its hints do not allow that. -/
-def add (state : State) (id : Nat) (clause : Clause) (hints : Array Nat) : Except String State :=
+@[inline] def add (state : State) (id : Nat) (clause : Clause) (hints : Array Nat) :
+    Except String State :=
   if id ∈ state.live then .error "its id is in use"
   else (state.checkStep clause hints).map (·.store id clause)
 
@@ -103,25 +106,23 @@ theorem Holds.checkStep (holds : state.Holds value)
   simp only [State.checkStep] at accepted models lapsed covers
   generalize late : clock + hints.size = now at accepted
   have early : clock ≤ now := by omega
-  have assumedLapses any : (marks.assume now clause).Agree (now + 1) any :=
-    ((lapsed any).later (by omega)).assume (by omega)
-  have drawnLapses any := (propagate_sound (live := live) hints now 0 (assumedLapses any) (by omega)).1
-  have assumed (h : ¬ Satisfies value clause) := (lapsed value).assume (now := now) fun _ => h
-  have drawn h := propagate_sound hints now 0 (assumed h) fun _ => models
+  have drawnLapses any := (propagate_sound (live := live) (time := now + 1) hints now 0
+    (((lapsed any).later (by omega)).assume (now := now) (clause := clause) (by omega)) (by omega)).1
+  have drawn (h : ¬ Satisfies value clause) :=
+    propagate_sound hints now 0 ((lapsed value).assume (now := now) fun _ => h) fun _ => models
+  generalize propagate live hints now 0 _ = result at accepted drawn drawnLapses
+  by_cases follows : result.2 matches .conflict || clause.any (result.1.isTrue now)
+  · cases (if_pos follows).symm.trans accepted
+    refine ⟨value, ⟨models, drawnLapses, covers, unrefuted⟩, Classical.not_not.mp fun h => ?_⟩
+    rcases Bool.or_eq_true_iff.mp follows with conflict | tautology
+    · have := (drawn h).2 early
+      split at conflict <;> contradiction
+    · obtain ⟨literal, member, assumed⟩ := Array.any_eq_true'.mp tautology
+      exact h ⟨literal, member, ((drawn h).1.later early).isTrue assumed⟩
+  replace accepted := (if_neg follows).symm.trans accepted
+  clear follows
   split at accepted
-  next tautology =>
-    cases accepted
-    refine ⟨value, ⟨models, assumedLapses, covers, unrefuted⟩, Classical.not_not.mp fun h => ?_⟩
-    obtain ⟨literal, member, isTrue⟩ := Array.any_eq_true'.mp tautology
-    exact h ⟨literal, member, ((assumed h).later early).isTrue isTrue⟩
-  split at accepted
-  next result =>
-    cases accepted
-    rw [result] at drawn drawnLapses
-    exact ⟨value, ⟨models, drawnLapses, covers, unrefuted⟩,
-      Classical.not_not.mp fun h => (drawn h).2 early rfl⟩
-  next after pivot result first =>
-    rw [result] at drawn drawnLapses
+  next after pivot first =>
     simp only [checkRat, late] at accepted
     split at accepted <;> cases accepted
     rename_i resolved
