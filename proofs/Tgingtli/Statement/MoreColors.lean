@@ -15,10 +15,10 @@ def Statement.three_counts : Prop :=
   ∀ (board : Board) (c : Nat), board.HasColors c → 2 ≤ c ∧ c ≤ 4 →
     ((∃ layout, Perfect board layout) ↔ board.WideMargins ∧ board.EnoughArea ∧ board.EnoughRoom)
 
-/-- A board with `c` sinks, from one to four, has a damage-free layout if and only if at least
-`c - 1` cells lie between each sink and each boundary. -/
-def Statement.damage_free : Prop :=
-  ∀ (board : Board) (c : Nat), board.HasColors c → 1 ≤ c ∧ c ≤ 4 →
+/-- A board with any number `c` of sinks has a damage-free layout if and only if at least `c - 1`
+cells lie between each sink and each boundary. -/
+def Statement.damage_free_any : Prop :=
+  ∀ (board : Board) (c : Nat), board.HasColors c →
     ((∃ layout, DamageFree board layout) ↔
       ∀ sink ∈ board.sinks, ∀ side, (c : Int) - 1 ≤ board.margin sink side)
 
