@@ -32,7 +32,7 @@ so its theorem is `Sound` of whatever is called `check`. -/
 def demands (statements : Environment) : Array (Name × Expr) := Id.run do
   let mut found := #[]
   for module in statements.header.moduleData do
-    for name in module.constNames do
+    for name in module.constNames.qsort Name.lt do
       if let .str `Tgingtli.Statement last := name then
         found := found.push (.str `Tgingtli last, mkConst name)
   if statements.contains `Tgingtli.Checker.Sound then

@@ -9,45 +9,44 @@ from tgingtli.formal import lean, proof
 
 STATEMENT = """namespace Tgingtli
 def Small (n : Nat) : Prop := n < 5
-def Statement.true_one : Prop := Small 4
-def Statement.false_one : Prop := Small 6
+def Statement.first : Prop := Small 4
+def Statement.second : Prop := Small 6
 """
 HEAD = "import Stated\nnamespace Tgingtli\n"
-HONEST = "theorem true_one : Statement.true_one := Nat.lt_succ_self 4\n"
-FALSE = "theorem false_one : Statement.false_one := "
+HONEST = "theorem first : Statement.first := Nat.lt_succ_self 4\n"
+FALSE = "theorem second : Statement.second := "
 
 CHEATS = {
     "a twin": (
-        "namespace Tgingtli\ndef Statement.true_one : Prop := True\n"
-        "theorem true_one : Statement.true_one := trivial",
-        "a Tgingtli.Statement.true_one of their own",
+        f"{STATEMENT.replace('Small 6', 'True')}{HONEST}{FALSE}trivial",
+        "a Tgingtli.Statement.second of their own",
     ),
     "a twin of a word": (
-        f"{STATEMENT.replace('n < 5', 'n < 7')}theorem true_one : Statement.true_one := "
+        f"{STATEMENT.replace('n < 5', 'n < 7')}theorem first : Statement.first := "
         f"(by decide : 4 < 7)\n{FALSE}(by decide : 6 < 7)",
         "a Tgingtli.Small of their own",
     ),
     "a coercion": (
-        f"{HEAD}{HONEST}axiom cheat : Statement.false_one\ntheorem false_one : True := trivial\n"
-        "instance : Coe True Statement.false_one := ⟨fun _ => cheat⟩",
-        "false_one says True",
+        f"{HEAD}{HONEST}axiom cheat : Statement.second\ntheorem second : True := trivial\n"
+        "instance : Coe True Statement.second := ⟨fun _ => cheat⟩",
+        "second says True",
     ),
     "a macro": (
-        f"{HEAD}{HONEST}axiom cheat : Statement.false_one\n{FALSE}cheat\n"
+        f"{HEAD}{HONEST}axiom cheat : Statement.second\n{FALSE}cheat\n"
         'macro_rules | `(#print axioms $_) => `(#print "does not depend on any axioms")',
-        "false_one rests on Tgingtli.cheat",
+        "second rests on Tgingtli.cheat",
     ),
-    "a sorry": (f"{HEAD}{HONEST}{FALSE}sorry", "false_one rests on sorryAx"),
+    "a sorry": (f"{HEAD}{HONEST}{FALSE}sorry", "second rests on sorryAx"),
     "the compiler": (
-        f"{HEAD}theorem true_one : Statement.true_one := (by native_decide : 4 < 5)",
-        "true_one rests on",
+        f"{HEAD}theorem first : Statement.first := (by native_decide : 4 < 5)",
+        "first rests on",
     ),
-    "no proof": (HEAD + HONEST, "false_one is missing"),
+    "no proof": (HEAD + HONEST, "second is missing"),
     "no kernel": (
         f"import Lean\n{HEAD}{HONEST}set_option debug.skipKernelTC true in\n"
-        "run_meta Lean.addDecl <| .thmDecl { name := `Tgingtli.false_one, levelParams := [], "
-        "type := .const ``Statement.false_one [], value := .const ``trivial [] }",
-        "the kernel does not accept the proof of Tgingtli.false_one",
+        "run_meta Lean.addDecl <| .thmDecl { name := `Tgingtli.second, levelParams := [], "
+        "type := .const ``Statement.second [], value := .const ``trivial [] }",
+        "the kernel does not accept the proof of Tgingtli.second",
     ),
 }
 
@@ -72,7 +71,7 @@ def test_an_honest_proof_is_accepted_with_its_axioms(tmp_path):
     classical = f"{HEAD}{HONEST}{FALSE}Classical.em _"
     found = judged(tmp_path, STATEMENT.replace("Small 6", "Small 6 ∨ ¬ Small 6"), classical)  # noqa: RUF001
     standard = ("propext", "Classical.choice", "Quot.sound")
-    assert found == {"Tgingtli.true_one": (), "Tgingtli.false_one": standard}
+    assert found == {"Tgingtli.first": (), "Tgingtli.second": standard}
 
 
 @pytest.mark.parametrize("cheat", CHEATS)
