@@ -145,6 +145,17 @@ def meets(condition: Condition, pattern: Pattern, gaps: Gaps) -> bool:
     return condition(rows[-1], columns[-1], sinks)
 
 
+def configuration(family: Json) -> str:
+    """A family in words. The first line of each unbounded gap is dashed."""
+    board = read_grid(family["board"], "a family's board")
+    runs = [run for k, run in enumerate(decompose(board)[1]) if k in family["unbounded"]]
+    rows, columns = ([lines.start for axis, lines in runs if axis == way] for way in (0, 1))
+    sinks = " ".join(f"({row},{column})" for row, column in sorted(board.sinks))
+    return (
+        f"{board.height}x{board.width} with sinks {sinks}, dashed rows {rows} and columns {columns}"
+    )
+
+
 class Criterion(Enum):
     """Each survives growth. So one that holds on the minimal boards, and fails on the
     families, says of every board whether it has a layout."""
@@ -172,12 +183,20 @@ class Facts:
     families: int
     criteria: tuple[Criterion, ...]
     """Those that hold on exactly the boards that have a layout."""
+    forbidden: tuple[str, ...] = ()
+    """If the counts are needed but do not suffice, the families that pass them."""
 
     def __str__(self) -> str:
         board, layout = f"empty {self.colors}-color board", f"a {self.goal} layout"
         if not self.families:
             return f"every {board}, of any size, has {layout}"
-        criteria = [one.value.format(margin=self.colors - 1) for one in self.criteria] or [
+        criteria = [one.value.format(margin=self.colors - 1) for one in self.criteria]
+        if self.forbidden:
+            criteria.append(
+                f"{Criterion.COUNTS.value}, and contains none of these {len(self.forbidden)} "
+                f"configurations: {'; '.join(self.forbidden)}"
+            )
+        criteria = criteria or [
             "deleting empty lines can make it a listed minimal board, up to symmetry and colors"
         ]
         return (
@@ -207,10 +226,12 @@ def establish(value: Json) -> Facts:
             where = f"the pattern {pattern} with the gaps {min(least ^ listed, default=())}"
             require(least == listed, f"{where} is not covered, or is listed but not minimal")
 
-    criteria = tuple(
-        criterion
-        for criterion, condition in known_conditions(colors)
-        if all(meets(condition, *board) for board in minimal)
-        and not any(meets(condition, *family) for family in families)
-    )
-    return Facts(colors, goal, len(minimal), len(families), criteria)
+    criteria, forbidden = [], []
+    for criterion, condition in known_conditions(colors):
+        if all(meets(condition, *board) for board in minimal):
+            missed = (k for k, family in enumerate(families) if meets(condition, *family))
+            if (first := next(missed, None)) is None:
+                criteria.append(criterion)
+            elif criterion is Criterion.COUNTS:
+                forbidden = [configuration(fields["families"][k]) for k in (first, *missed)]
+    return Facts(colors, goal, len(minimal), len(families), tuple(criteria), tuple(forbidden))

@@ -3,6 +3,7 @@ import Tgingtli.Checker.Proved.Puzzle
 import Tgingtli.Layouts.Bitboard
 import Tgingtli.Obstruction.Sound
 import Tgingtli.Results.Impossible
+import Tgingtli.Statement.Configuration
 
 /-!
 # The checker of characterizations
@@ -40,6 +41,10 @@ def Family.shape (family : Family) : Shape Bound :=
     (gaps.zipIdx first).map fun (length, k) => Bound.mk length (k ∈ family.unbounded)
   ⟨pattern, bounds rows 0, bounds columns rows.length⟩
 
+/-- The family, with the first line of each unbounded gap dashed. -/
+def Family.configuration (family : Family) : Configuration :=
+  ⟨family.shape.member 0, looseLines family.shape.rows, looseLines family.shape.columns⟩
+
 /-- No unbounded gap is empty, or holds one of the marked lines. -/
 private def blank (bounds : List Bound) (marked : List Int) : Bool :=
   bounds.zipIdx.all fun (bound, k) =>
@@ -76,7 +81,8 @@ def Characterization.chapters (certificate : Characterization) : List Chapter :=
       families := (families.filter (·.1 == key)).map (·.2) }
 
 /-- The same gaps are listed twice, in one orientation or two. -/
-private def Pattern.repeats {α : Type} [BEq α] (pattern : Pattern) (shapes : List (Shape α)) : Bool :=
+private def Pattern.repeats {α : Type} [BEq α] (pattern : Pattern)
+    (shapes : List (Shape α)) : Bool :=
   let all := shapes.flatMap fun shape => (pattern.orient [shape]).eraseDups
   all.eraseDups.length != all.length
 
@@ -86,11 +92,13 @@ def Chapter.fault (chapter : Chapter) : Option String :=
   let words (gaps : List Nat) :=
     Shape.board ⟨pattern, gaps.take (pattern.height + 1), gaps.drop (pattern.height + 1)⟩ |>.words
   let forget (bound : Bound) := if bound.unbounded then none else some bound.length
-  require (!pattern.repeats chapter.minimal && !pattern.repeats (chapter.families.map (·.map forget)))
+  require (!pattern.repeats chapter.minimal &&
+    !pattern.repeats (chapter.families.map (·.map forget)))
     s!"a board or a family of the pattern {pattern.sinks} is listed twice" <|>
   require chapter.covers (match chapter.least with
     | none => "the families take too many steps to compare"
-    | some least => s!"{words (least.find? (fun gaps => !listed.any (below · gaps))).get!} is not covered") <|>
+    | some least =>
+      s!"{words (least.find? (fun gaps => !listed.any (below · gaps))).get!} is not covered") <|>
   (listed.find? fun gaps => listed.any fun other => below other gaps && other != gaps).map
     fun gaps => s!"{words gaps} is listed but not minimal"
 
@@ -124,9 +132,10 @@ def givesTheorem46 (certificate : Characterization) : Bool :=
 def givesMargins (certificate : Characterization) : Bool :=
   2 ≤ certificate.colors && certificate.gives (.margins certificate.colors)
 
-def givesCounts (certificate : Characterization) : Bool :=
-  2 ≤ certificate.colors && certificate.goal == .perfect &&
-    certificate.gives (.counts certificate.colors)
+/-- The families that the three counts do not rule out. -/
+def forbidden (certificate : Characterization) : List Configuration :=
+  (certificate.families.filter (!(Criterion.counts certificate.colors).refutes ·.shape)).map
+    (·.configuration)
 
 /-! ## Soundness -/
 
@@ -151,12 +160,25 @@ private theorem family_unsolvable {family : Family} {colors : Nat} {goal : Goal}
     (blocked_stretchable goal).member (first ▸ Obstruction.blocked checked) avoids extra
   exact blocked.not_solvable
 
+private theorem family_stretched {family : Family} {colors : Nat} {goal : Goal}
+    (faultless : family.fault colors goal = none) (extra : Nat) :
+    family.configuration.stretched extra = family.shape.member extra := by
+  simp only [Family.fault, Option.map_eq_none_iff, orElse_eq_none, require_eq_none] at faultless
+  obtain ⟨-, -, -, -, -, -, avoids⟩ := faultless
+  have length (lines : List Nat) : (repeated extra lines).length = extra * lines.length := by
+    simpa using countP_repeated (fun _ => true) extra lines
+  rw [Shape.member_eq_stretch avoids extra]
+  simp [Configuration.stretched, Family.configuration, Board.stretch, Cell.stretch, stretchLine,
+    countP_repeated, length]
+
 /-- All that the checks show. -/
 private structure Checked (certificate : Characterization) : Prop where
   solvable : ∀ entry ∈ certificate.minimal, ∀ board,
     entry.1.GrowsInto board → board.Solvable certificate.goal
   unsolvable : ∀ family ∈ certificate.families, ∀ extra,
     ¬ (family.shape.member extra).Solvable certificate.goal
+  stretched : ∀ family ∈ certificate.families, ∀ extra,
+    family.configuration.stretched extra = family.shape.member extra
   decides : ∀ board : Board, board.HasColors certificate.colors →
     (∃ entry ∈ certificate.minimal, entry.1.GrowsInto board) ∨
       ∃ family ∈ certificate.families, ∃ extra, board.GrowsInto (family.shape.member extra)
@@ -166,7 +188,7 @@ private theorem checked (accepted : certificate.check) : Checked certificate := 
     List.findSome?_eq_none_iff] at accepted
   obtain ⟨colors, families, faultless, complete, layouts⟩ := accepted
   refine ⟨fun entry mem board grows => ?_, fun _ mem => family_unsolvable (families _ mem),
-    fun board hasColors => ?_⟩
+    fun _ mem => family_stretched (families _ mem), fun board hasColors => ?_⟩
   · exact solvable_survivesGrowth _ _ grows (colors _ mem)
       ⟨_, fun p enters => firstFailure_sound (layouts _ mem) p (mem_allEntering enters)⟩
   · simp only [Chapter.fault, orElse_eq_none, require_eq_none] at faultless
@@ -183,7 +205,7 @@ private theorem checked (accepted : certificate.check) : Checked certificate := 
 theorem sound (accepted : certificate.check = true) (board : Board)
     (colors : board.HasColors certificate.colors) :
     board.Solvable certificate.goal ↔ ∃ entry ∈ certificate.minimal, entry.1.GrowsInto board :=
-  have ⟨yes, no, decides⟩ := checked accepted
+  have ⟨yes, no, _, decides⟩ := checked accepted
   ⟨fun solvable => (decides board colors).resolve_right fun ⟨family, mem, extra, grows⟩ =>
       no family mem extra (solvable_survivesGrowth _ _ grows colors solvable),
     fun ⟨entry, mem, grows⟩ => yes entry mem board grows⟩
@@ -197,7 +219,8 @@ theorem solvable_of_gives {c : Nat} {criterion : Criterion c} (accepted : certif
     (gives : certificate.gives criterion) (colors : board.HasColors certificate.colors)
     (holds : criterion.Holds board) : board.Solvable certificate.goal := by
   simp only [Characterization.gives, Bool.and_eq_true, beq_iff_eq, List.all_eq_true] at gives
-  refine (sound accepted board colors).2 (((checked accepted).decides board colors).resolve_right ?_)
+  refine (sound accepted board colors).2
+    (((checked accepted).decides board colors).resolve_right ?_)
   rintro ⟨family, mem, extra, grows⟩
   exact criterion.sound (gives.2 _ mem) extra (criterion.survives grows (gives.1 ▸ colors) holds)
 
@@ -207,7 +230,8 @@ theorem theorem46_sound (accepted : certificate.check = true)
     board.Solvable certificate.goal ↔ Condition1 board ∧ Condition2 board ∧ Condition3 board := by
   simp only [givesTheorem46, Bool.and_eq_true, beq_iff_eq] at gives
   have three : certificate.colors = 3 := by simp_all [Characterization.gives]
-  exact ⟨gives.1 ▸ conditions_of_perfect (three ▸ colors), solvable_of_gives accepted gives.2 colors⟩
+  exact ⟨gives.1 ▸ conditions_of_perfect (three ▸ colors),
+    solvable_of_gives accepted gives.2 colors⟩
 
 theorem margins_sound (accepted : certificate.check = true)
     (gives : certificate.givesMargins = true) (board : Board)
@@ -216,12 +240,24 @@ theorem margins_sound (accepted : certificate.check = true)
   ⟨wideMargins_of_solvable colors,
     solvable_of_gives accepted (Bool.and_eq_true_iff.1 gives).2 colors⟩
 
-theorem counts_sound (accepted : certificate.check = true) (gives : certificate.givesCounts = true)
-    (board : Board) (colors : board.HasColors certificate.colors) :
-    board.Solvable certificate.goal ↔ board.PassesCounts := by
-  simp only [givesCounts, Bool.and_eq_true, beq_iff_eq, decide_eq_true_eq] at gives
-  exact ⟨gives.1.2 ▸ passesCounts_of_perfect colors gives.1.1,
-    solvable_of_gives accepted gives.2 colors⟩
+theorem counts_sound (accepted : certificate.check = true) (two : 2 ≤ certificate.colors)
+    (perfect : certificate.goal = .perfect) (board : Board)
+    (colors : board.HasColors certificate.colors) :
+    board.Solvable certificate.goal ↔
+      board.PassesCounts ∧ ∀ given ∈ certificate.forbidden, ¬ board.Contains given := by
+  have ⟨_, no, stretched, decides⟩ := checked accepted
+  simp only [forbidden, List.forall_mem_map, List.mem_filter]
+  refine ⟨fun solvable => ⟨passesCounts_of_perfect colors two (perfect ▸ solvable :), ?_⟩,
+    fun ⟨passes, avoids⟩ =>
+      (sound accepted board colors).2 ((decides board colors).resolve_right ?_)⟩
+  · rintro family ⟨mem, -⟩ ⟨extra, grows⟩
+    rw [stretched _ mem] at grows
+    exact no _ mem extra (solvable_survivesGrowth _ _ grows colors solvable)
+  · rintro ⟨family, mem, extra, grows⟩
+    let counts := Criterion.counts certificate.colors
+    cases refuted : counts.refutes family.shape
+    · exact avoids family ⟨mem, congrArg not refuted⟩ ⟨extra, stretched _ mem extra ▸ grows⟩
+    · exact counts.sound refuted extra (counts.survives grows colors passes)
 
 end Characterization
 

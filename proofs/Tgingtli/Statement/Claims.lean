@@ -1,4 +1,6 @@
+import Tgingtli.Statement.Configuration
 import Tgingtli.Statement.Formula
+import Tgingtli.Statement.Game
 import Tgingtli.Statement.Puzzle
 import Tgingtli.Statement.RealGame
 
@@ -20,8 +22,8 @@ inductive Test
   | theorem46
   /-- Those with wide margins. -/
   | margins
-  /-- Those that pass the three counts. -/
-  | counts
+  /-- Those that pass the three counts, and contain none of these configurations. -/
+  | counts (forbidden : List Configuration)
   /-- Those that can be made from a listed board. -/
   | growsFrom (minimal : List Board)
 
@@ -30,8 +32,20 @@ def Test.Passes : Test → Board → Prop
   | always, _ => True
   | theorem46, board => Condition1 board ∧ Condition2 board ∧ Condition3 board
   | margins, board => board.WideMargins
-  | counts, board => board.PassesCounts
+  | counts forbidden, board => board.PassesCounts ∧ ∀ given ∈ forbidden, ¬ board.Contains given
   | growsFrom minimal, board => ∃ small ∈ minimal, small.GrowsInto board
+
+/-- A timed game, with one of the two rules for ties that a certificate can name. -/
+structure Timed where
+  /-- The board, the sources and the bar. -/
+  game : Game
+  /-- The letter of each color, for printing. -/
+  letters : List Char
+  /-- Whether the bar is tested once a tick, or after each packet. -/
+  netted : Bool
+
+/-- The game's rule for ties. -/
+def Timed.ties (timed : Timed) : Ties := if timed.netted then .net else .each
 
 /-- What a certificate can establish. -/
 inductive Claim
@@ -51,6 +65,10 @@ inductive Claim
   /-- Each board of the real game has a perfect layout. There are `placements` of them up to colors,
   and `classes` up to symmetry as well. -/
   | realGame (placements classes : Nat)
+  /-- Some layout, put down before play, wins the game at this tick. -/
+  | won (timed : Timed) (tick : Nat)
+  /-- No layout that is put down before play wins the game. Arrows placed later might. -/
+  | neverWon (timed : Timed)
   /-- Each test tells exactly which boards with so many colors have a layout. -/
   | characterized (colors : Nat) (goal : Goal) (tests : List Test)
   /-- The formula has a model. -/
@@ -74,6 +92,8 @@ def Claim.Holds : Claim → Prop
   | realGame placements classes =>
     (∀ board : Board, board.Dealt → board.Solvable .perfect) ∧
       Exactly placements Board.Dealt Board.SameSinks ∧ Exactly classes Board.Dealt Board.Congruent
+  | won timed tick => ∃ layout, timed.game.Ends timed.ties (.atOnce layout) tick .win
+  | neverWon timed => ∀ layout, ¬ timed.game.Wins timed.ties (.atOnce layout)
   | characterized colors goal tests =>
     ∀ test ∈ tests, ∀ board : Board, board.HasColors colors →
       (board.Solvable goal ↔ test.Passes board)

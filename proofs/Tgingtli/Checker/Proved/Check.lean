@@ -1,6 +1,7 @@
 import Tgingtli.Checker.Proved.Counting.RealGame
 import Tgingtli.Checker.Proved.Solutions
 import Tgingtli.Checker.Proved.Tests
+import Tgingtli.Checker.Proved.Win.Decide
 
 /-! The one function that accepts a certificate, and its soundness. -/
 namespace Tgingtli.Checker
@@ -28,6 +29,10 @@ inductive Certificate
   | fewestArrows (puzzle : Puzzle) (arrows : Nat) (layout : Layout)
     (refuted : Option (puzzle.Refuted { fewerThan := arrows }))
   | realGame (layouts : List (Board × List Char × Layout))
+  | win (timed : Timed) (layout : Layout) (time : Nat) (found : Option Nat)
+    (ran : ∃ budget, Win.winningTick timed.game timed.netted layout budget = some found)
+  | noWin (timed : Timed) (found : Option Nat)
+    (ran : ∃ budget, Win.anyWinningTick timed.game timed.netted budget = some found)
   | characterization (given : Characterization)
   | model (formula : Formula) (literals : List Int)
   | refutation (formula : Formula) (refutation : Refutation formula)
@@ -62,6 +67,10 @@ private def AllLayouts.tally (how : AllLayouts puzzle) :
     return ⟨prepared.tallyOf prepared.cells layouts, prepared.cells_eq ▸
       (prepared.tallyOf_sound consistent given.solved given.apart).congr fun _ =>
         and_iff_left_of_imp fun h => given.complete refuted h.2⟩
+
+private def Timed.sane (timed : Timed) :=
+  ensure (timed.game.start < timed.game.goal ∧ 0 < timed.game.pace)
+    "the bar must start below its goal, and the pace must be positive"
 
 /-- A claim with its proof, or why the certificate proves none. -/
 private def certify : Certificate → Checked { claim : Claim // claim.Holds }
@@ -112,6 +121,14 @@ private def certify : Certificate → Checked { claim : Claim // claim.Holds }
     | .error reason => throw reason
     | .ok placements =>
       return ⟨.realGame placements _, RealGame.placements_sound covers (List.forall_mem_map.2 solved)⟩
+  | .win timed _ time found ran => do
+    let ⟨sane⟩ ← timed.sane
+    let ⟨same⟩ ← ensure (found = some time) s!"the layout does not win at tick {time}"
+    return ⟨.won timed time, _, ran.elim fun _ ran => Win.winningTick_sound sane (same ▸ ran)⟩
+  | .noWin _ (some tick) _ => throw s!"some added arrows win at tick {tick}"
+  | .noWin timed none ran => do
+    let ⟨sane⟩ ← timed.sane
+    return ⟨.neverWon timed, fun _ => ran.elim fun _ => Win.anyWinningTick_sound sane⟩
   | .characterization given =>
     match faultless : given.fault with
     | some reason => throw reason

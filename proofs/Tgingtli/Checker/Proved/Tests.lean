@@ -7,7 +7,8 @@ namespace Tgingtli.Checker
 /-- The closed forms that it proves, or else its list of minimal boards. -/
 def tests (given : Characterization) : List Test :=
   let closed := (if given.givesTheorem46 then [Test.theorem46] else []) ++
-    (if given.givesMargins then [.margins] else []) ++ (if given.givesCounts then [.counts] else [])
+    (if given.givesMargins then [.margins] else []) ++
+    (if 2 ≤ given.colors ∧ given.goal = .perfect then [.counts given.forbidden] else [])
   if given.families.isEmpty then [.always]
   else if closed.isEmpty then [.growsFrom (given.minimal.map (·.1))]
   else closed
@@ -19,7 +20,10 @@ theorem tests_sound {given : Characterization} (accepted : given.check) :
   | always => exact iff_true_intro (given.all_solvable accepted (by grind [tests]) board colors)
   | theorem46 => exact given.theorem46_sound accepted (by grind [tests]) board colors
   | margins => exact given.margins_sound accepted (by grind [tests]) board colors
-  | counts => exact given.counts_sound accepted (by grind [tests]) board colors
+  | counts forbidden =>
+    obtain ⟨two, perfect, rfl⟩ :
+      2 ≤ given.colors ∧ given.goal = .perfect ∧ forbidden = given.forbidden := by grind [tests]
+    exact given.counts_sound accepted two perfect board colors
   | growsFrom minimal =>
     obtain rfl : minimal = given.minimal.map (·.1) := by grind [tests]
     rw [given.sound accepted board colors]

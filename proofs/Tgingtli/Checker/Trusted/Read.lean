@@ -1,10 +1,7 @@
-import Tgingtli.Checker.Trusted.ReadPuzzle
+import Tgingtli.Checker.Trusted.ReadWin
 
 /-! Reads a certificate in the format of `docs/formats.md`. -/
 namespace Tgingtli.Checker
-
-def notCovered {α : Type} (what : String) : Result α :=
-  throw (.unreadable s!"not covered: the verified checker does not read {what}")
 
 def readRealGame (json : Json) : Result Certificate := do
   json.certificate ["layouts"]
@@ -44,7 +41,7 @@ def read (bytes : ByteArray) (file : Option System.FilePath) : Reading Certifica
     ("fewest-arrows", fun _ => readFewestArrows json file),
     ("real-game", fun _ => readRealGame json),
     ("unique", fun _ => readUnique json file),
-    ("win", fun _ => notCovered "the kind win")]
+    ("win", fun _ => readWin json)]
   reader ()
 
 end Tgingtli.Checker

@@ -26,7 +26,8 @@ private def readPuzzle (keys : List String) (optional : List String := []) : Res
     goal := ← readGoal (json.field "goal")
     sources := ← (json.field? "sources").mapM (readSources grid) })
 
-private def readLayout (grid : Grid) (json : Json) : Result Layout := do
+/-- Arrows for the grid's board. -/
+def readLayout (grid : Grid) (json : Json) : Result Layout := do
   let filled ← Grid.read json "layout"
   require (filled.board = grid.board ∧ filled.letters = grid.letters) "the layout is for another board"
   return filled.layout

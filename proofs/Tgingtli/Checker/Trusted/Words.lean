@@ -10,13 +10,16 @@ def goalName : Goal → String
   | .perfect => "perfect"
   | .damageFree => "damage-free"
 
-/-- "The board has so many layouts", where `amount` is such as "a", "no" or "exactly 3". -/
-def Puzzle.words (puzzle : Puzzle) (amount : String) (plural := false) : String :=
-  let { board, letters, placed, goal, sources } := puzzle
+private def describe (board : Board) (letters : List Char) (arrows : Nat) : String :=
   let sinks := (letters.zip board.sinks).map fun (letter, row, column) =>
     s!" {letter}({row},{column})"
   s!"the {board.height}x{board.width} board with sinks{String.join sinks}"
-    ++ (if placed.isEmpty then "" else s!" and {counted placed.length "pre-placed arrow"}")
+    ++ if arrows = 0 then "" else s!" and {counted arrows "pre-placed arrow"}"
+
+/-- "The board has so many layouts", where `amount` is such as "a", "no" or "exactly 3". -/
+def Puzzle.words (puzzle : Puzzle) (amount : String) (plural := false) : String :=
+  let { board, letters, placed, goal, sources } := puzzle
+  describe board letters placed.length
     ++ s!" has {amount} {goalName goal} layout{if plural then "s" else ""}"
     ++ sources.elim "" fun sources => s!" for the {counted sources.length "listed source"}"
 
@@ -24,14 +27,30 @@ def Wishes.words (wishes : Wishes) : String :=
   (if wishes.otherThan.isEmpty then "" else s!" with other paths than the {wishes.otherThan.length} given")
     ++ wishes.fewerThan.elim "" fun bound => s!" that adds fewer than {counted bound "arrow"}"
 
+def Timed.words (timed : Timed) : String :=
+  let { board, placed, sources, start, goal, pace } := timed.game
+  let arrows := (List.range board.height).map fun row : Nat =>
+    (List.range board.width).countP fun column : Nat => (placed (row, column)).isSome
+  s!"on {describe board timed.letters arrows.sum}, with {counted sources.length "listed stream"}, "
+    ++ s!"a bar from {start} to {goal}, pace {pace} and ties {if timed.netted then "net" else "each"}"
+
 def _root_.Tgingtli.Formula.words (formula : Formula) : String :=
   s!"the formula of {formula.clauses.length} clauses over {formula.variables} variables"
+
+def _root_.Tgingtli.Configuration.words (given : Configuration) : String :=
+  let inOrder := given.board.sinks.mergeSort fun a b => a.1 < b.1 || (a.1 = b.1 && a.2 ≤ b.2)
+  let sinks := inOrder.map fun (row, column) => s!" ({row},{column})"
+  s!"{given.board.height}x{given.board.width} with sinks{String.join sinks}, " ++
+    s!"dashed rows {given.rows} and columns {given.columns}"
 
 def Test.words (colors : Nat) : Test → String
   | always => "it is any board at all"
   | theorem46 => "it meets the three conditions of Theorem 4.6"
   | margins => s!"each sink is {colors - 1} or more cells from the boundary"
-  | counts => "it passes the counts of margins, area and room"
+  | counts [] => "it passes the counts of margins, area and room"
+  | counts forbidden =>
+    "it passes the counts of margins, area and room, and contains none of these " ++
+      s!"{forbidden.length} configurations: {"; ".intercalate (forbidden.map (·.words))}"
   | growsFrom minimal =>
     s!"deleting empty lines can make it one of {counted minimal.length "listed board"}, " ++
       "up to symmetry and colors"
@@ -49,6 +68,8 @@ def Claim.words : Claim → String
   | realGame placements classes =>
     s!"each of the {placements} 12x12 boards with three sinks in rows and columns 2 to 9, no two " ++
       s!"in line, has a perfect layout ({classes} up to symmetry and colors)"
+  | won timed tick => s!"{timed.words}, a layout placed before play wins at tick {tick}"
+  | neverWon timed => s!"{timed.words}, no layout placed before play wins"
   | characterized colors goal [.always] =>
     s!"every empty {colors}-color board, of any size, has a {goalName goal} layout"
   | characterized colors goal tests =>
