@@ -5,7 +5,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: audit proof verify test test-formal lint bench certificates cross-check five-colors results pictures lock clean help
+.PHONY: audit proof verify test test-formal lint bench certificates cross-check five-colors six-colors results pictures lock clean help
 
 audit: $(VENV)/.runtime  ## check the paper, claim by claim
 	@$(BIN)/tgingtli audit --out build/audit --fresh
@@ -37,16 +37,18 @@ certificates: $(VENV)/.runtime  ## make the published certificates anew
 cross-check: $(VENV)/.runtime  ## four colors, with every solver on every board (minutes; it resumes)
 	$(BIN)/tgingtli characterize --colors 4 --solver all --timeout 10 --out build/four-colors
 
-five-colors: $(VENV)/.runtime  ## characterize five colors, for both goals (minutes; it resumes)
+five-colors: $(VENV)/.runtime  ## prove the three counts for five colors (a minute; it resumes)
 	$(BIN)/tgingtli characterize --colors 5 --timeout 600 --out build/five-colors
-	$(BIN)/tgingtli characterize --colors 5 --timeout 600 --out build/five-colors --goal damage-free
+
+six-colors: $(VENV)/.runtime  ## prove the theorem for six colors (ten minutes; it resumes)
+	$(BIN)/tgingtli characterize --colors 6 --timeout 6000 --out build/six-colors
 
 results: $(VENV)/.runtime  ## race the solvers, and rewrite the figures of docs/results.md (minutes)
 	$(BIN)/python -m benchmarks.results
 
 pictures: $(VENV)/.runtime  ## redraw the boards in docs/pictures
 	$(BIN)/python docs/draw.py
-	$(BIN)/python -m tgingtli.reductions.gadget_pictures docs/pictures
+	$(BIN)/python docs/draw_gadgets.py docs/pictures
 
 lock:  ## pin the newest versions that pyproject.toml allows
 	$(PYTHON) -m venv --clear build/lock

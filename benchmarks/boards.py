@@ -19,7 +19,8 @@ from tgingtli.boards.catalog import minimal_boards, unsolvable_boards
 from tgingtli.boards.decide import decide
 from tgingtli.characterization.frontier import Family
 from tgingtli.problems.layout import LayoutProblem
-from tgingtli.running.runner import Limits, LocalRunner
+from tgingtli.running.runner import LocalRunner
+from tgingtli.running.task import Limits
 from tgingtli.solving.job import Job
 from tgingtli.solving.plan import Plan, decide_all
 from tgingtli.solving.result import Result

@@ -19,8 +19,9 @@ from tgingtli.comparison.scores import Scores
 from tgingtli.comparison.suites import SUITES
 from tgingtli.files import Json, write_text
 from tgingtli.outputs import OutputFolder
-from tgingtli.running.runner import Limits, cores
+from tgingtli.running.cores import cores
 from tgingtli.running.session import open_runner
+from tgingtli.running.task import Limits
 from tgingtli.running.versions import code_digest
 
 ROOT = Path(__file__).parents[1]

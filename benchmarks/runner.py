@@ -6,18 +6,17 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import psutil
 
 from benchmarks.ratio import Ratio
-from tgingtli.files import Json
 from tgingtli.running.family import descendants
 from tgingtli.running.meter import MB
 from tgingtli.running.session import open_runner
-from tgingtli.running.task import Limits
+from tgingtli.running.task import Call, Limits
 
 WORKERS = 2
 TINY_BOARD = ". . .\n. R .\n. . .\n"
@@ -54,23 +53,12 @@ def _compare(runs: int) -> _Command:
     return _Command((WORKERS * wall - work) / runs, usage.ru_maxrss * 1024 / MB)
 
 
-@dataclass(frozen=True)
-class _Idle:
-    number: int
-    limits: Limits = field(default_factory=Limits)
-
-    def identity(self) -> Json:
-        return {"number": self.number}
-
-    def run(self) -> Json:
-        return {"padding": "x" * 2000}  # about the size of a result with its certificate
-
-
 def _runner_mb(*counts: int) -> list[float]:
     """The resident memory of a runner with a store, and of its workers, after so many tasks."""
     sizes, this = [], psutil.Process()
     with TemporaryDirectory() as folder, open_runner(WORKERS, folder) as runner:
-        for count, _ in enumerate(runner.run(map(_Idle, range(max(counts)))), 1):
+        idle = (Call({"idle": number}, dict, Limits()) for number in range(max(counts)))
+        for count, _ in enumerate(runner.run(idle), 1):
             if count in counts:
                 sizes.append(sum(p.memory_info().rss for p in (this, *descendants(this))) / MB)
     return sizes

@@ -2,10 +2,11 @@
 
 from typing import Any
 
-from .clauses import Formula
+from .clauses import DirectEncoding
 from .lrat import check_proof
 from .needs import MAX_STEPS, check_need, clauses_of, read_arrows
 from .obstruction import check_obstruction
+from .puzzle import Addition, Puzzle
 from .reading import (
     Json,
     Opener,
@@ -19,7 +20,6 @@ from .reading import (
     within,
 )
 from .rules import GOALS, MAX_CELLS, Grid, Source, all_sources, check_layout, entrances, read_grid
-from .runs import Placement, Puzzle
 
 MAX_LAYOUTS = 256
 
@@ -66,7 +66,7 @@ def read_solutions(puzzle: Puzzle, value: Any) -> list[Grid]:
     return layouts
 
 
-def read_needs(puzzle: Puzzle, value: Any) -> list[list[Placement]]:
+def read_needs(puzzle: Puzzle, value: Any) -> list[list[Addition]]:
     """Every layout that meets the goal has an arrow of each list."""
     needs, sources, fuel = [], set(puzzle.sources), iter(range(MAX_STEPS))
     for entry in items(value, "needs"):
@@ -119,7 +119,7 @@ def check(value: Json, opener: Opener) -> str:
     elif "needs" in fields:
         check_proof(clauses_of(read_needs(puzzle, fields["needs"]))[1], fields["proof"], opener)
     elif evidence == "proof":
-        check_proof(Formula(puzzle, others, fewer_than).clauses, fields["proof"], opener)
+        check_proof(DirectEncoding(puzzle, others, fewer_than).clauses, fields["proof"], opener)
     else:
         require("sources" not in fields, "an obstruction holds only when sources may be anywhere")
         check_obstruction(puzzle.grid, puzzle.goal, fields["obstruction"], {})

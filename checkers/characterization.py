@@ -103,8 +103,8 @@ def read_board(value: Any, what: str, colors: int) -> Grid:
 def read_minimal(value: Any, goal: str, colors: int) -> tuple[Pattern, Gaps]:
     layout = read_board(value, "a minimal board", colors)
     check_layout(layout, goal, all_sources(layout))
-    pattern, runs = decompose(layout)
-    return pattern, tuple(len(lines) for _, lines in runs)
+    pattern, spans = decompose(layout)
+    return pattern, tuple(len(lines) for _, lines in spans)
 
 
 def read_family(value: Any, goal: str, colors: int) -> tuple[Pattern, Gaps]:
@@ -112,11 +112,11 @@ def read_family(value: Any, goal: str, colors: int) -> tuple[Pattern, Gaps]:
     board = read_board(family["board"], "a family's board", colors)
     require(not board.arrows, "a family's board has arrows")
     marked = check_obstruction(board, goal, family["obstruction"], {})
-    pattern, runs = decompose(board)
-    gaps: list[float] = [len(lines) for _, lines in runs]
+    pattern, spans = decompose(board)
+    gaps: list[float] = [len(lines) for _, lines in spans]
     for entry in items(family["unbounded"], "unbounded"):
         k = integer(entry, "an unbounded gap", 0, len(gaps) - 1)
-        axis, lines = runs[k]
+        axis, lines = spans[k]
         require(0 < gaps[k] < inf, f"gap {k} is empty, or listed twice")
         require(all(cell[axis] not in lines for cell in marked), f"gap {k} has marked cells")
         gaps[k] = inf
@@ -148,8 +148,8 @@ def meets(condition: Condition, pattern: Pattern, gaps: Gaps) -> bool:
 def configuration(family: Json) -> str:
     """A family in words. The first line of each unbounded gap is dashed."""
     board = read_grid(family["board"], "a family's board")
-    runs = [run for k, run in enumerate(decompose(board)[1]) if k in family["unbounded"]]
-    rows, columns = ([lines.start for axis, lines in runs if axis == way] for way in (0, 1))
+    spans = [span for k, span in enumerate(decompose(board)[1]) if k in family["unbounded"]]
+    rows, columns = ([lines.start for axis, lines in spans if axis == way] for way in (0, 1))
     sinks = " ".join(f"({row},{column})" for row, column in sorted(board.sinks))
     return (
         f"{board.height}x{board.width} with sinks {sinks}, dashed rows {rows} and columns {columns}"

@@ -9,9 +9,9 @@ from collections import defaultdict
 from itertools import combinations
 from math import comb
 
+from .puzzle import Addition, Puzzle, Stop
 from .reading import Unreadable
-from .rules import DELIVERED, GOALS, STEPS, Cell, Grid, Source
-from .runs import Placement, Puzzle, Stop
+from .rules import DELIVERED, STEPS, Cell, Grid, Source
 
 MAX_SIZE = 100_000
 """Of the number of free cells times the number of flows."""
@@ -23,7 +23,7 @@ def flows(puzzle: Puzzle) -> list[list[Source]]:
     or all of one color if loops are allowed."""
     groups = defaultdict(list)
     for source in puzzle.sources:
-        groups[source if puzzle.goal == "perfect" else source[0]].append(source)
+        groups[source[0] if puzzle.may_loop else source].append(source)
     return list(groups.values())
 
 
@@ -33,7 +33,7 @@ def oversize(puzzle: Puzzle) -> str | None:
     return None
 
 
-class Formula:
+class DirectEncoding:
     def __init__(self, puzzle: Puzzle, other_than: list[Grid], fewer_than: int | None) -> None:
         if cause := oversize(puzzle):
             raise Unreadable(cause)
@@ -42,7 +42,7 @@ class Formula:
         self.variables = 0
         self.true = self.new()
         self.add(self.true)
-        self.arrow: dict[Placement, int] = {}
+        self.arrow: dict[Addition, int] = {}
         """The layout has this arrow. Only those that a packet could come to are listed."""
         self.painted: dict[Cell, dict[str, int]] = defaultdict(dict)
         """`painted[cell][color]`: the layout has a listed arrow of this color on this cell."""
@@ -95,7 +95,7 @@ class Formula:
         A delivered packet never makes the same stop twice, and never meets an arrow twice.
         A packet that loops does one or the other, at the place where it joins its loop.
         """
-        puzzle, color, perfect = self.puzzle, flow[0][0], self.puzzle.goal == "perfect"
+        puzzle, color = self.puzzle, flow[0][0]
         ways = puzzle.reach(color, flow)
         leaves = {(cell, way): self.new() for cell in ways for way in STEPS}
         causes: dict[Stop, list[int]] = defaultdict(list)
@@ -106,10 +106,10 @@ class Formula:
         arrives = {}
         for stop, literals in causes.items():
             if not isinstance(stop, str):
-                arrives[stop] = self.any_of(literals, exclusive=perfect)
-            elif stop not in GOALS[puzzle.goal]:
+                arrives[stop] = self.any_of(literals, exclusive=not puzzle.may_loop)
+            elif stop not in puzzle.ends:
                 self.clauses += [[-literal] for literal in literals]
-        if perfect:
+        if puzzle.must_arrive:
             self.add(*causes[DELIVERED])
         for cell in ways:
             painted, meets = self.painted[cell][color], self.new()
@@ -123,13 +123,13 @@ class Formula:
                 self.add(-meets, -arrow, left)
                 self.add(-left, -painted, arrow)
                 self.add(-left, meets, here[way])
-            for first, second in combinations(here.values() if perfect else (), 2):
+            for first, second in combinations(() if puzzle.may_loop else here.values(), 2):
                 self.add(-first, -second, -painted)
 
     def making(self, color: str, across: str, cells: tuple[Cell, ...]) -> list[int]:
         """The listed arrows that would make a turn. The one that the packet meets is listed."""
-        placements = [(cell, color, way) for cell in cells for way in across]
-        return [self.arrow[placement] for placement in placements if placement in self.arrow]
+        additions = [(cell, color, way) for cell in cells for way in across]
+        return [self.arrow[addition] for addition in additions if addition in self.arrow]
 
     def lines_have_their_turns(self) -> None:
         """Implied, and the key to short refutations: if k turns lie among n cells, any

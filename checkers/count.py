@@ -9,11 +9,11 @@ from collections.abc import Iterator
 from math import prod
 
 from .board import describe, read_problem, read_solutions, wanted
-from .clauses import Formula
+from .clauses import DirectEncoding
 from .lrat import check_proof
+from .puzzle import Puzzle, Stop
 from .reading import Json, Opener, Unreadable, certificate, choice, require, within
-from .rules import GOALS, LOOP, STEPS, Cell, Grid
-from .runs import Puzzle, Stop
+from .rules import LOOP, STEPS, Cell, Grid
 
 MAX_FREE = 700
 """This keeps `fillings` under a thousand digits."""
@@ -21,7 +21,7 @@ MAX_FREE = 700
 BUDGET = 60_000_000
 """Of an enumeration. A step costs 20, and one more for each stop made before it."""
 
-Options = dict[Cell, frozenset[str]]
+Leeway = dict[Cell, frozenset[str]]
 """What the cells visited so far may still hold: "." or a color and a direction."""
 
 
@@ -39,7 +39,7 @@ def enumerate_paths(puzzle: Puzzle) -> Iterator[int]:
         for way in STEPS
     }
     starts = [*map(puzzle.first, sources), ""]
-    stack: list[tuple[int, Stop, dict[tuple[str, Stop], int], Options]] = [(0, starts[0], {}, {})]
+    stack: list[tuple[int, Stop, dict[tuple[str, Stop], int], Leeway]] = [(0, starts[0], {}, {})]
     while stack:
         packet, stop, first_by, options = stack.pop()
         spent += 20 + len(first_by)
@@ -51,7 +51,7 @@ def enumerate_paths(puzzle: Puzzle) -> Iterator[int]:
         color = sources[packet][0]
         if isinstance(stop, str) or (color, stop) in first_by:
             end = LOOP if first_by.get((color, stop)) == packet else stop
-            if not isinstance(end, str) or end in GOALS[puzzle.goal]:  # it joins a good path
+            if not isinstance(end, str) or end in puzzle.ends:  # it joins a good path
                 stack.append((packet + 1, starts[packet + 1], first_by, options))
             continue
         (cell, heading), first_by = stop, {**first_by, (color, stop): packet}
@@ -79,7 +79,7 @@ def check(value: Json, opener: Opener) -> str:
     within(puzzle.free <= MAX_FREE, f"a count is for at most {MAX_FREE} free cells")
     if listed:
         layouts = read_solutions(puzzle, fields["layouts"])
-        check_proof(Formula(puzzle, layouts, None).clauses, fields["proof"], opener)
+        check_proof(DirectEncoding(puzzle, layouts, None).clauses, fields["proof"], opener)
         sizes = [fillings_like(puzzle, layout) for layout in layouts]
     else:
         sizes = list(enumerate_paths(puzzle))

@@ -1,10 +1,10 @@
 """Certificates of kind `fewest-arrows`: no layout that meets the goal adds fewer arrows."""
 
 from .board import counted, describe, read_problem, read_solutions, wanted
-from .clauses import MAX_SIZE, Formula
+from .clauses import MAX_SIZE, DirectEncoding
 from .lrat import check_proof
+from .puzzle import Puzzle
 from .reading import Json, Opener, certificate, choice, integer, require, within
-from .runs import Puzzle
 
 
 def check(value: Json, opener: Opener) -> str:
@@ -17,7 +17,7 @@ def check(value: Json, opener: Opener) -> str:
     added = len(layout.arrows) - len(puzzle.grid.arrows)
     integer(fields["arrows"], "arrows", added, added)
     if "proof" in fields:
-        check_proof(Formula(puzzle, [], added).clauses, fields["proof"], opener)
+        check_proof(DirectEncoding(puzzle, [], added).clauses, fields["proof"], opener)
     else:
         turns = len(puzzle.turns)
         require(added == turns, f"the turns account for only {counted(turns, 'arrow')}")

@@ -24,7 +24,7 @@ Step = tuple[int | None, list[int], list[int]]
 """(id, literals, hints) adds a clause, and (None, [], ids) deletes some."""
 
 
-class Clauses:
+class LiveClauses:
     """The live clauses. A partial assignment is given as the set of the literals it makes false."""
 
     def __init__(self, formula: Iterable[Iterable[int]]) -> None:
@@ -179,7 +179,7 @@ def file_steps(stream: IO[bytes]) -> Iterator[Step]:
 
 
 def check_steps(formula: Iterable[Iterable[int]], steps: Iterable[Step]) -> None:
-    clauses = Clauses(formula)
+    clauses = LiveClauses(formula)
     refuted = not all(clauses.live.values())
     for number, literals, hints in steps:
         if number is None:

@@ -6,11 +6,11 @@ from itertools import combinations, product
 from . import theorem
 from .rules import Cell, all_sources, check_layout, read_grid
 
-Board = tuple[int, int, frozenset[Cell]]
+Sinks = tuple[int, int, frozenset[Cell]]
 """The height, the width and the sinks."""
 
 
-def uncovered(layouts: Iterable[list[str]]) -> set[Board]:
+def uncovered(layouts: Iterable[list[str]]) -> set[Sinks]:
     """The lemma's boards that none of these layouts solves, however turned or recolored."""
     left = {
         (height, width, frozenset(sinks))

@@ -12,14 +12,14 @@ from itertools import combinations
 from typing import Any
 
 from .clauses import MAX_CLAUSES
+from .puzzle import Addition, Puzzle, State, on_board, step
 from .reading import Unreadable, choice, integer, items, require
-from .rules import STEPS, Cell, Grid, Source, enter
-from .runs import Placement, Puzzle, State, on_board, step
+from .rules import DELIVERED, LOOP, STEPS, Cell, Grid, Source, enter
 
 MAX_STEPS = 8_000_000
 """Of the searches for all the needs of a certificate."""
 
-Arrows = Sequence[Placement]
+Arrows = Sequence[Addition]
 
 
 class Roaming:
@@ -89,7 +89,7 @@ class Roaming:
         return False
 
 
-def read_arrows(grid: Grid, color: str, value: Any) -> list[Placement]:
+def read_arrows(grid: Grid, color: str, value: Any) -> list[Addition]:
     arrows = []
     for entry in items(value, "a need's arrows"):
         require(len(items(entry, "an arrow")) == 3, "an arrow is a row, a column and a direction")
@@ -104,13 +104,14 @@ def check_need(puzzle: Puzzle, source: Source, arrows: Arrows, fuel: Iterator[in
     (color, side, index), listed = source, set(arrows)
     roaming = Roaming(puzzle.grid, color, lambda cell, way: (cell, color, way) not in listed, fuel)
     start = enter(puzzle.grid, side, index)
+    can_end = {DELIVERED: roaming.can_arrive, LOOP: roaming.can_loop}
     require(
-        not roaming.can_arrive(start) and (puzzle.goal == "perfect" or not roaming.can_loop(start)),
+        not any(can_end[end](start) for end in puzzle.ends),
         f"the {color} packet from {side} {index} can do without the arrows of its need",
     )
 
 
-def clauses_of(needs: Sequence[Arrows]) -> tuple[dict[Placement, int], list[list[int]]]:
+def clauses_of(needs: Sequence[Arrows]) -> tuple[dict[Addition, int], list[list[int]]]:
     """A variable for each listed arrow; a clause for each need, in order; and then, that a cell
     holds one arrow. Stored proofs name clauses by position, so the order is part of the format."""
     variables = {arrow: k for k, arrow in enumerate(sorted(set().union(*needs)), 1)}

@@ -11,6 +11,7 @@ from typing import Any
 from .reading import Rejected, items, require, within
 
 COLORS = tuple("RGBYMC")
+_ARROW_COLORS = "".join(COLORS).lower()
 STEPS = {"^": (-1, 0), "v": (1, 0), "<": (0, -1), ">": (0, 1)}
 MAX_SIDE = 10_000
 MAX_CELLS = 4_000_000
@@ -49,7 +50,7 @@ def read_grid(value: Any, what: str) -> Grid:
                 continue
             if cell in COLORS and cell not in grid.sinks.values():
                 grid.sinks[row, column] = cell
-            elif cell[0] in "rgbymc" and cell[1:] in STEPS:
+            elif cell[0] in _ARROW_COLORS and cell[1:] in STEPS:
                 grid.arrows[row, column] = (cell[0].upper(), cell[1])
             else:
                 raise Rejected(f"{what}: ({row}, {column}) is an unknown cell or a second sink")

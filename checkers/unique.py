@@ -1,10 +1,10 @@
 """Certificates of kind `unique`: do all layouts that meet the goal give the same paths?"""
 
 from .board import describe, read_problem, read_solutions, wanted
-from .clauses import Formula
+from .clauses import DirectEncoding
 from .lrat import check_proof
+from .puzzle import Puzzle
 from .reading import Json, Opener, certificate, choice, require
-from .runs import Puzzle
 
 
 def check(value: Json, opener: Opener) -> str:
@@ -19,5 +19,5 @@ def check(value: Json, opener: Opener) -> str:
     require(len(layouts) == (1 if unique else 2), "give one layout if it is unique, or else two")
     if not unique:
         return f"{board} has at least two {wanted(fields, True)}, with different paths"
-    check_proof(Formula(puzzle, layouts, None).clauses, fields["proof"], opener)
+    check_proof(DirectEncoding(puzzle, layouts, None).clauses, fields["proof"], opener)
     return f"{board} has exactly one {wanted(fields)}, apart from arrows that turn no packet"

@@ -32,10 +32,10 @@ MAX_NUMBER = 10**30
 BUDGET = 100_000_000
 """A step is one stream in one tick. A packet's move costs 10."""
 
-Arrows = dict[Cell, tuple[str, str]]
-Fate = tuple[int, int]
+Added = dict[Cell, tuple[str, str]]
+Merit = tuple[int, int]
 """What a packet adds to the bar, and its moves until then, negated if it is delivered. So the
-larger of two fates is the better: an earlier delivery, a loop for damage, or later damage."""
+larger of two merits is the better: an earlier delivery, a loop for damage, or later damage."""
 
 
 @dataclass
@@ -47,12 +47,12 @@ class Budget:
         within(self.left >= 0, "there is too much to replay tick by tick")
 
 
-def with_arrows(game: Game, added: Arrows) -> Game:
+def with_arrows(game: Game, added: Added) -> Game:
     return replace(game, grid=replace(game.grid, arrows=game.grid.arrows | added))
 
 
-def route(game: Game, number: int, budget: Budget) -> tuple[Fate, list[tuple[Cell, str]]]:
-    """The fate of a stream's packets, and each cell that they leave, with their heading."""
+def route(game: Game, number: int, budget: Budget) -> tuple[Merit, list[tuple[Cell, str]]]:
+    """The merit of a stream's packets, and each cell that they leave, with their heading."""
     packet = emit(game, number, 0)
     passed: dict[tuple[Cell, str], None] = {}
     while not (gain := move(game.grid, packet)) and (packet.cell, packet.heading) not in passed:
@@ -61,37 +61,37 @@ def route(game: Game, number: int, budget: Budget) -> tuple[Fate, list[tuple[Cel
     return (gain, -gain * (len(passed) + 1)), list(passed)
 
 
-def layouts(game: Game, budget: Budget) -> Iterator[tuple[tuple[Fate, ...], Arrows]]:
-    """Arrows for each set of paths, with the sources' fates. A layout that holds the arrows
+def layouts(game: Game, budget: Budget) -> Iterator[tuple[tuple[Merit, ...], Added]]:
+    """Arrows for each set of paths, with the sources' merits. A layout that holds the arrows
     `added` has their paths, unless it has one more that turns a packet: branch on the first."""
     numbers = {stream.source: number for number, stream in enumerate(game.streams)}
-    stack: list[tuple[Arrows, set[tuple[Cell, str, str]]]] = [({}, set())]
+    stack: list[tuple[Added, set[tuple[Cell, str, str]]]] = [({}, set())]
     while stack:
         added, barred = stack.pop()
-        laid, fates = with_arrows(game, added), []
+        laid, merits = with_arrows(game, added), []
         budget.spend(len(laid.grid.arrows))
         for (color, _, _), number in numbers.items():
-            fate, path = route(laid, number, budget)
-            fates.append(fate)
+            merit, path = route(laid, number, budget)
+            merits.append(merit)
             for cell, heading in path:
                 for way in () if cell in laid.grid.arrows else STEPS:
                     if way != heading and (cell, color, way) not in barred:
                         stack.append((added | {cell: (color, way)}, barred))
                         barred = barred | {(cell, color, way)}
-        yield tuple(fates), added
+        yield tuple(merits), added
 
 
-def improving(found: Iterable[tuple[tuple[Fate, ...], Arrows]], budget: Budget) -> Iterator[Arrows]:
+def improving(found: Iterable[tuple[tuple[Merit, ...], Added]], budget: Budget) -> Iterator[Added]:
     """All but those in which every source fares as well or better in an earlier one."""
-    kept: list[tuple[Fate, ...]] = []
-    for fates, added in found:
-        budget.spend(len(kept) * len(fates))
-        if not any(all(map(ge, other, fates)) for other in kept):
-            kept.append(fates)
+    kept: list[tuple[Merit, ...]] = []
+    for merits, added in found:
+        budget.spend(len(kept) * len(merits))
+        if not any(all(map(ge, other, merits)) for other in kept):
+            kept.append(merits)
             yield added
 
 
-def best(game: Game, budget: Budget) -> list[Arrows]:
+def best(game: Game, budget: Budget) -> list[Added]:
     """Those that no other outdoes: sorted, each comes after all that outdo it."""
     return list(improving(sorted(dict(layouts(game, budget)).items(), reverse=True), budget))
 
@@ -99,8 +99,8 @@ def best(game: Game, budget: Budget) -> list[Arrows]:
 def winning_tick(game: Game, budget: Budget) -> int | None:
     """Packets that loop are left out. From the tick `settled` on, the others arrive alike in
     every common period; if one such period brings neither a win nor a rise, none will."""
-    fates = [route(game, number, budget)[0] for number in range(len(game.streams))]
-    live = [(stream, abs(fate[1])) for stream, fate in zip(game.streams, fates, strict=True)]
+    merits = [route(game, number, budget)[0] for number in range(len(game.streams))]
+    live = [(stream, abs(merit[1])) for stream, merit in zip(game.streams, merits, strict=True)]
     game = replace(game, streams=[stream for stream, moves in live if moves])
     settled = max((s.warmup + moves * game.pace for s, moves in live if moves), default=0)
     period, level = 1, game.start

@@ -6,7 +6,7 @@ from pathlib import Path
 import tgingtli
 from tgingtli.characterization.frontier import Family
 from tgingtli.characterization.summary import family_svg, reason
-from tgingtli.claims.beyond import RINGS
+from tgingtli.claims.beyond import FORBIDDEN
 from tgingtli.claims.colorings import LOOPING
 from tgingtli.claims.induction import stuck_rows
 from tgingtli.pictures.svg import board_svg, side_by_side
@@ -25,6 +25,11 @@ def cramped(colors: int) -> str:
     return side_by_side(list(map(family_svg, lacking)), f"Forbidden with {colors} colors", 4)
 
 
+def exception(name: str) -> str:
+    fields = json.loads((ROOT / f"certificates/six-colors-{name}.json").read_text())
+    return family_svg(Family.from_json({**fields, "unbounded": FORBIDDEN[name][3]}))
+
+
 def main() -> None:
     layout, looping, unsolvable = (
         tgingtli.read_board(ROOT / f"examples/{name}.txt")
@@ -36,7 +41,7 @@ def main() -> None:
         "layout": tgingtli.render(layout),
         "looping": tgingtli.render(looping, packets=["red:top:1"]),
         "obstruction": tgingtli.render(tgingtli.solve(unsolvable)),
-        "six-colors": tgingtli.render(tgingtli.solve(RINGS["ring"])),
+        "forbidden-6": side_by_side(list(map(exception, FORBIDDEN)), "Forbidden with 6 colors", 2),
         "sources": tgingtli.render(sparse, packets=four),
         "lemma-4-1": board_svg(LOOPING, trips=tgingtli.check(LOOPING).failures[:1]),
         "lemma-4-9": board_svg(stuck_rows()[0]),

@@ -99,3 +99,17 @@ def all_of(terms: Iterable[str]) -> str:
 
 def total(terms: Iterable[str], zero: str = "0") -> str:
     return _apply("+", zero, terms)
+
+
+def literal(symbol: str, value: object) -> str:
+    return symbol if value else f"(not {symbol})"
+
+
+def at_least(count: int, terms: Iterable[str]) -> str:
+    """In standard SMT-LIB. A unary counter runs along the terms: `n2` says "two so far"."""
+    counts, opened = ["true", *["false"] * count], []
+    for term in terms:
+        steps = (f"(n{k} (ite {term} {counts[k - 1]} {counts[k]}))" for k in range(1, count + 1))
+        opened.append(f"(let ({' '.join(steps)}) ")
+        counts[1:] = [f"n{k}" for k in range(1, count + 1)]
+    return "".join(opened) + counts[count] + ")" * len(opened)

@@ -9,7 +9,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 # In a clone without symlinks, the links to ../encodings and ../checkers are plain files.
 if os.path.isfile(f"{__path__[0]}/encodings"):  # noqa: PTH113 (pathlib is slow to import)

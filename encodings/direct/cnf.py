@@ -6,6 +6,6 @@ from tgingtli.problems.model import Model
 
 
 def encode(problem: LayoutProblem) -> Model:
-    formula = problem.formula()
+    formula = problem.direct_encoding()
     sizes = formula.variables, len(formula.clauses)
     return Model(formula.clauses, *sizes, *reading(problem, formula.arrow), provable=True)

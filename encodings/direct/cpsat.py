@@ -5,12 +5,12 @@ All the flow of a state goes one way, so a loop has no way out, and no flow can 
 
 from ortools.sat.python.cp_model import CpModel, IntVar
 
-from tgingtli.checkers.runs import Placement, Stop
+from tgingtli.checkers.puzzle import Addition, Stop
 from tgingtli.encodings.direct.maze import Flow, Maze, reading
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Model
 
-Literals = dict[Placement, IntVar]
+Literals = dict[Addition, IntVar]
 
 
 def a_cell_holds_one_arrow(model: CpModel, maze: Maze, placed: Literals) -> None:
@@ -60,7 +60,7 @@ def packets_spread(model: CpModel, flow: Flow, placed: Literals) -> None:
 def packets_meet_the_goal(model: CpModel, maze: Maze, placed: Literals) -> None:
     for flow in maze.flows:
         model.add(all(map(flow.allows, flow.starts)))
-        (packets_are_conserved if maze.perfect else packets_spread)(model, flow, placed)
+        (packets_spread if flow.may_loop else packets_are_conserved)(model, flow, placed)
 
 
 def turns_are_made(model: CpModel, maze: Maze, placed: Literals) -> None:
@@ -86,7 +86,7 @@ CONSTRAINTS = (
 
 def encode(problem: LayoutProblem) -> Model:
     maze, model = Maze(problem), CpModel()
-    placed = {arrow: model.new_bool_var("") for arrow in maze.placements}
+    placed = {arrow: model.new_bool_var("") for arrow in maze.additions}
     for constraint in CONSTRAINTS:
         constraint(model, maze, placed)
     sizes = len(model.proto.variables), len(model.proto.constraints)

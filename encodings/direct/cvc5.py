@@ -6,25 +6,14 @@ those. Only arrows and runs carry a time; the states between them are Boolean.
 
 from itertools import combinations
 
-from tgingtli.checkers.runs import Placement, State, Stop
-from tgingtli.encodings.builders import Script, all_of, any_of, total
-from tgingtli.encodings.direct.maze import WORDS, Flow, Maze, reading
+from tgingtli.checkers.puzzle import Addition, State, Stop
+from tgingtli.encodings.builders import Script, all_of, any_of, at_least, literal, total
+from tgingtli.encodings.direct.maze import WORDS, Flow, Maze, reading, symbols
+from tgingtli.encodings.lanes.cvc5 import OPTIONS
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Model
 
-OPTIONS = {
-    "simplification": "none",
-    "static-learning": "false",
-    "sat-solver": "minisat",
-    "arith-prop": "none",
-    "unate-lemmas": "none",
-}
-
-Symbols = dict[Placement, str]
-
-
-def _literal(symbol: str, value: bool) -> str:
-    return symbol if value else f"(not {symbol})"
+Symbols = dict[Addition, str]
 
 
 def an_arrow_is_a_color_and_a_direction(script: Script, maze: Maze, placed: Symbols) -> None:
@@ -34,7 +23,7 @@ def an_arrow_is_a_color_and_a_direction(script: Script, maze: Maze, placed: Symb
         for first, second in combinations(colors.values(), 2):
             script.add(f"(not (and {first} {second}))")
         for _, color, way in arrows:
-            parts = [colors[color], _literal(vertical, way in "^v"), _literal(forward, way in "v>")]
+            parts = [colors[color], literal(vertical, way in "^v"), literal(forward, way in "v>")]
             script.add(f"(= {placed[cell, color, way]} {all_of(parts)})")
 
 
@@ -55,14 +44,14 @@ def _move(script: Script, flow: Flow, placed: Symbols) -> None:
         for heading in flow.headings(cell):
             here, stop = (cell, heading), ways[heading]
             turning, passing = [met], [arrives(stop)]
-            if flow.perfect:
+            if not flow.may_loop:
                 turning.append(f"(<= {time(here)} {turn})")
                 if not isinstance(stop, str):
                     passing.append(f"(< {time(here)} {time(stop)})")
             script.add(f"(=> {arrives(here)} (ite {painted} {all_of(turning)} {all_of(passing)}))")
         for way, stop in ways.items():
             onward = [arrives(stop)]
-            if flow.perfect and not isinstance(stop, str):
+            if not flow.may_loop and not isinstance(stop, str):
                 onward.append(f"(< {turn} {time(stop)})")
             script.add(f"(=> (and {met} {placed[cell, flow.color, way]}) {all_of(onward)})")
 
@@ -72,15 +61,6 @@ def packets_move_on(script: Script, maze: Maze, placed: Symbols) -> None:
         _move(script, flow, placed)
 
 
-def _at_least(count: int, terms: list[str]) -> str:
-    counts, opened = ["true", *["false"] * count], []
-    for term in terms:
-        steps = (f"(n{k} (ite {term} {counts[k - 1]} {counts[k]}))" for k in range(1, count + 1))
-        opened.append(f"(let ({' '.join(steps)}) ")
-        counts[1:] = [f"n{k}" for k in range(1, count + 1)]
-    return "".join(opened) + counts[count] + ")" * len(opened)
-
-
 def turns_are_made(script: Script, maze: Maze, placed: Symbols) -> None:
     """Implied."""
     for arrows in (*maze.turns(), *maze.last_turns()):
@@ -88,7 +68,7 @@ def turns_are_made(script: Script, maze: Maze, placed: Symbols) -> None:
     for across, cells, count in maze.puzzle.crowds():
         if count > 1:
             vertical = (script.var("Bool", "vertical", *cell) for cell in cells)
-            script.add(_at_least(count, [_literal(term, across == "^v") for term in vertical]))
+            script.add(at_least(count, [literal(term, across == "^v") for term in vertical]))
 
 
 def the_layout_is_new_and_small(script: Script, maze: Maze, placed: Symbols) -> None:
@@ -110,11 +90,8 @@ CONSTRAINTS = (
 def encode(problem: LayoutProblem) -> Model:
     # Given sources leave most cells unvisited, and "justification" does not decide those.
     decision = "internal" if problem.sources is None else "justification"
-    maze, script = Maze(problem), Script("QF_LRA", {"decision": decision, **OPTIONS})
-    placed = {
-        (cell, color, way): script.var("Bool", "arrow", color, *cell, WORDS[way])
-        for cell, color, way in maze.placements
-    }
+    maze, script = Maze(problem), Script("QF_LRA", OPTIONS | {"decision": decision})
+    placed = symbols(script, maze.additions)
     for constraint in CONSTRAINTS:
         constraint(script, maze, placed)
     return script.model(*reading(problem, placed))

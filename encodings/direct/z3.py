@@ -1,13 +1,13 @@
 """The rules for Z3: a packet's state is *safe* if the next one is, and nearer to the sink."""
 
 from tgingtli.boards.board import Cell
-from tgingtli.checkers.runs import Placement, Stop
+from tgingtli.checkers.puzzle import Addition, Stop
 from tgingtli.encodings.builders import Script, all_of, any_of, total
-from tgingtli.encodings.direct.maze import WORDS, Maze, reading
+from tgingtli.encodings.direct.maze import WORDS, Maze, reading, symbols
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Model
 
-Symbols = dict[Placement, str]
+Symbols = dict[Addition, str]
 
 
 def _at_most(count: int, terms: list[str]) -> str:
@@ -24,7 +24,7 @@ def a_cell_holds_one_arrow(script: Script, maze: Maze, placed: Symbols) -> None:
 def sources_are_safe(script: Script, maze: Maze, placed: Symbols) -> None:
     def safe(color: str, stop: Stop, nearer_than: str = "") -> str:
         if isinstance(stop, str):
-            return "true" if stop in maze.allowed else "false"
+            return "true" if stop in maze.puzzle.ends else "false"
         name = (color, *stop[0], WORDS[stop[1]])
         terms = [script.var("Bool", "safe", *name)]
         if nearer_than:
@@ -37,7 +37,7 @@ def sources_are_safe(script: Script, maze: Maze, placed: Symbols) -> None:
             arrows = {way: placed[cell, flow.color, way] for way in ways}
             for heading in flow.headings(cell):
                 name = (flow.color, *cell, WORDS[heading])
-                distance = script.var("Real", "distance", *name) if maze.perfect else ""
+                distance = "" if flow.may_loop else script.var("Real", "distance", *name)
                 turned = any_of(arrows[way] for way in ways if way != heading)
                 for way, stop in ways.items():
                     goes = f"(not {turned})" if way == heading else arrows[way]
@@ -84,10 +84,7 @@ CONSTRAINTS = (
 
 def encode(problem: LayoutProblem) -> Model:
     maze, script = Maze(problem), Script("ALL")
-    placed = {
-        (cell, color, way): script.var("Bool", "arrow", color, *cell, WORDS[way])
-        for cell, color, way in maze.placements
-    }
+    placed = symbols(script, maze.additions)
     for constraint in CONSTRAINTS:
         constraint(script, maze, placed)
     return script.model(*reading(problem, placed))

@@ -1,5 +1,6 @@
 """Lanes for CDCL solvers: a literal for each arc, and no cycle in their transitive closure."""
 
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 
 from tgingtli.encodings.builders import Cnf
@@ -67,22 +68,25 @@ def the_board_has_room_for_all_exits(cnf: Cnf, network: Network, _: Literals) ->
     cnf.between(in_rows, len(cells) - in_columns, [cnf.var("vertical", cell) for cell in cells])
 
 
-CONSTRAINTS = (
+FIRST_REVISION = (
     a_cell_holds_one_arrow,
     a_lane_with_packets_has_an_exit,
     no_lane_leads_to_itself,
     some_arrow_enters_each_root,
     a_stretch_has_room_for_its_exits,
-    the_board_has_room_for_all_exits,
 )
+"""Stored maps name the model of exactly these by its hash."""
+CONSTRAINTS = (*FIRST_REVISION, the_board_has_room_for_all_exits)
 
 
-def encode(problem: LayoutProblem, omitted: int = 0) -> Model:
+def encode(
+    problem: LayoutProblem, constraints: Sequence[Callable[..., None]] = CONSTRAINTS
+) -> Model:
     network, cnf = Network(problem.board), Cnf()
     taken = {arc: cnf.var(arc) for arc in network.arcs}
-    for constraint in CONSTRAINTS[: len(CONSTRAINTS) - omitted]:
+    for constraint in constraints:
         constraint(cnf, network, taken)
     return cnf.model(*network.reading(taken))
 
 
-EARLIER = (partial(encode, omitted=1),)
+EARLIER = (partial(encode, constraints=FIRST_REVISION),)

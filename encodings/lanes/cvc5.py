@@ -4,11 +4,12 @@ No variable stands for an arc. Each cell has an orientation and a color in binar
 holds one arrow by construction. cvc5's time goes mostly into reading, so the text is terse.
 """
 
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from tgingtli.boards.board import Cell, Color
 from tgingtli.boards.lanes import direct_arrows
-from tgingtli.encodings.builders import Script, all_of, any_of
+from tgingtli.encodings.builders import Script, all_of, any_of, at_least, literal
 from tgingtli.encodings.lanes.network import Arc, Network
 from tgingtli.encodings.lanes.shares import the_stretches_share_out_the_cells
 from tgingtli.files import Json
@@ -25,24 +26,20 @@ OPTIONS = {
 }
 
 
-def _literal(symbol: str, value: object) -> str:
-    return symbol if value else f"(not {symbol})"
-
-
 def _bits(script: Script, network: Network, cell: Cell) -> list[str]:
     width = (len(network.board.sinks) - 1).bit_length()
     return [script.var("Bool", "bit", place, *cell) for place in range(width)]
 
 
 def _oriented(script: Script, cell: Cell, vertical: bool) -> str:
-    return _literal(script.var("Bool", "vertical", *cell), vertical)
+    return literal(script.var("Bool", "vertical", *cell), vertical)
 
 
 def _holds(script: Script, network: Network, arc: Arc) -> list[str]:
     """The literals which say that the arc's cell has the arc's color and orientation."""
     code = list(network.board.sinks).index(arc.tail.color)
     bits = enumerate(_bits(script, network, arc.cell))
-    color = [_literal(bit, code >> place & 1) for place, bit in bits]
+    color = [literal(bit, code >> place & 1) for place, bit in bits]
     return [_oriented(script, arc.cell, arc.vertical), *color]
 
 
@@ -72,31 +69,25 @@ def some_arrow_enters_each_root(script: Script, network: Network) -> None:
 
 
 def a_stretch_has_room_for_its_exits(script: Script, network: Network) -> None:
-    """Implied. A unary counter runs along the stretch: `n2` says "two so far"."""
+    """Implied."""
     for cells, is_row, demand in network.stretches():
-        counts, opened = ["true", *["false"] * demand], []
-        for cell in cells:
-            crosswise = _oriented(script, cell, is_row)
-            steps = (
-                f"(n{k} (ite {crosswise} {counts[k - 1]} {counts[k]}))"
-                for k in range(1, demand + 1)
-            )
-            opened.append(f"(let ({' '.join(steps)}) ")
-            counts[1:] = [f"n{k}" for k in range(1, demand + 1)]
-        script.add("".join(opened) + counts[demand] + ")" * len(opened))
+        script.add(at_least(demand, (_oriented(script, cell, is_row) for cell in cells)))
 
 
-CONSTRAINTS = (
+FIRST_REVISION = (
     a_lane_with_packets_is_supported,
     some_arrow_enters_each_root,
     a_stretch_has_room_for_its_exits,
-    the_stretches_share_out_the_cells,
 )
+"""Stored maps name the model of exactly these by its hash."""
+CONSTRAINTS = (*FIRST_REVISION, the_stretches_share_out_the_cells)
 
 
-def encode(problem: LayoutProblem, omitted: int = 0) -> Model:
+def encode(
+    problem: LayoutProblem, constraints: Sequence[Callable[..., None]] = CONSTRAINTS
+) -> Model:
     network, script = Network(problem.board), Script("QF_LRA", OPTIONS)
-    for constraint in CONSTRAINTS[: len(CONSTRAINTS) - omitted]:
+    for constraint in constraints:
         constraint(script, network)
     colors: list[Color] = list(problem.board.sinks)
     bits = {cell: _bits(script, network, cell) for cell in network.at}
@@ -117,4 +108,4 @@ def encode(problem: LayoutProblem, omitted: int = 0) -> Model:
     return script.model(decode, legend)
 
 
-EARLIER = (partial(encode, omitted=1),)
+EARLIER = (partial(encode, constraints=FIRST_REVISION),)

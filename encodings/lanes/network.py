@@ -14,7 +14,9 @@ from tgingtli.files import Json
 from tgingtli.problems.model import Values, Variable
 
 
-class Lane(NamedTuple):
+class Node(NamedTuple):
+    """A lane of one color, by its number."""
+
     color: Color
     number: int
 
@@ -25,8 +27,8 @@ class Lane(NamedTuple):
 
 class Arc(NamedTuple):
     cell: Cell
-    tail: Lane
-    head: Lane
+    tail: Node
+    head: Node
     vertical: bool
     """The arrow on the cell is vertical if it leaves a row."""
 
@@ -44,13 +46,13 @@ class Network:
         self.board = board
         self.graphs = lane_graphs(board)
         self.at: dict[Cell, list[Arc]] = {cell: [] for cell in board.free_cells()}
-        self.exits: dict[Lane, list[Arc]] = {}
+        self.exits: dict[Node, list[Arc]] = {}
         """The arcs that leave each lane but the roots."""
-        self.entries: dict[Lane, list[Arc]] = {}
-        self.inner: set[Lane] = set()
-        self.rows: set[Lane] = set()
+        self.entries: dict[Node, list[Arc]] = {}
+        self.inner: set[Node] = set()
+        self.rows: set[Node] = set()
         for graph in self.graphs:
-            lanes = [Lane(graph.color, number) for number in range(graph.count)]
+            lanes = [Node(graph.color, number) for number in range(graph.count)]
             self.exits |= {lane: [] for lane in lanes[1:]}
             self.entries |= {lane: [] for lane in lanes}
             self.inner |= {lanes[number] for number in graph.inner}
@@ -65,9 +67,9 @@ class Network:
         self.arcs = [arc for arcs in self.at.values() for arc in arcs]
         self.outer = [lane for lane in self.exits if lane not in self.inner]
 
-    def roots(self) -> list[Lane]:
+    def roots(self) -> list[Node]:
         """The roots that some other lane must reach."""
-        return list(dict.fromkeys(Lane(lane.color, ROOT) for lane in self.outer))
+        return list(dict.fromkeys(Node(lane.color, ROOT) for lane in self.outer))
 
     def stretches(self) -> list[Stretch]:
         """The counts in the proof of Lemma 4.4."""

@@ -1,9 +1,10 @@
 """Lanes for Z3: its cardinality constraints on arcs, and integer ranks that fall along each."""
 
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from tgingtli.boards.board import Cell
-from tgingtli.encodings.builders import Script, any_of
+from tgingtli.encodings.builders import Script, any_of, literal
 from tgingtli.encodings.lanes.network import Arc, Network
 from tgingtli.encodings.lanes.shares import the_stretches_share_out_the_cells
 from tgingtli.problems.layout import LayoutProblem
@@ -44,8 +45,7 @@ def a_stretch_has_room_for_its_exits(script: Script, network: Network, taken: Sy
     """Implied. Without these counts a refutation is a pigeonhole argument."""
 
     def oriented(cell: Cell, vertical: bool) -> str:
-        symbol = script.var("Bool", "vertical", *cell)
-        return symbol if vertical else f"(not {symbol})"
+        return literal(script.var("Bool", "vertical", *cell), vertical)
 
     for arc in network.arcs:
         script.add(f"(=> {taken[arc]} {oriented(arc.cell, arc.vertical)})")
@@ -54,22 +54,25 @@ def a_stretch_has_room_for_its_exits(script: Script, network: Network, taken: Sy
             script.add(f"((_ at-least {demand}) {' '.join(oriented(c, is_row) for c in cells)})")
 
 
-CONSTRAINTS = (
+FIRST_REVISION = (
     a_cell_holds_one_arrow,
     a_lane_with_packets_has_an_exit,
     rank_falls_along_an_arc,
     some_arrow_enters_each_root,
     a_stretch_has_room_for_its_exits,
-    the_stretches_share_out_the_cells,
 )
+"""Stored maps name the model of exactly these by its hash."""
+CONSTRAINTS = (*FIRST_REVISION, the_stretches_share_out_the_cells)
 
 
-def encode(problem: LayoutProblem, omitted: int = 0) -> Model:
+def encode(
+    problem: LayoutProblem, constraints: Sequence[Callable[..., None]] = CONSTRAINTS
+) -> Model:
     network, script = Network(problem.board), Script("ALL")
     taken = {arc: script.var("Bool", "exit", *arc.tail, *arc.cell) for arc in network.arcs}
-    for constraint in CONSTRAINTS[: len(CONSTRAINTS) - omitted]:
+    for constraint in constraints:
         constraint(script, network, taken)
     return script.model(*network.reading(taken))
 
 
-EARLIER = (partial(encode, omitted=1),)
+EARLIER = (partial(encode, constraints=FIRST_REVISION),)

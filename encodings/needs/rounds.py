@@ -13,7 +13,7 @@ from tgingtli.boards.board import Board, Cell
 from tgingtli.boards.completion import Completion
 from tgingtli.boards.needs import Need
 from tgingtli.checkers.clauses import oversize
-from tgingtli.checkers.runs import Placement
+from tgingtli.checkers.puzzle import Addition
 from tgingtli.encodings.direct.maze import legend
 from tgingtli.encodings.grid import encoder
 from tgingtli.problems.layout import LayoutProblem
@@ -29,15 +29,15 @@ class Sharing(NamedTuple):
 
     body: Any
     constraints: int
-    variables: Mapping[Placement, Variable]
+    variables: Mapping[Addition, Variable]
 
 
-Share = Callable[[Sequence[Sequence[Placement]]], Sharing]
+Share = Callable[[Sequence[Sequence[Addition]]], Sharing]
 
 
-def by_cell(needs: Sequence[Sequence[Placement]]) -> list[list[Placement]]:
+def by_cell(needs: Sequence[Sequence[Addition]]) -> list[list[Addition]]:
     """The arrows of all the needs, with those of one cell together."""
-    cells: dict[Cell, list[Placement]] = {}
+    cells: dict[Cell, list[Addition]] = {}
     for arrow in sorted(set().union(*needs)):
         cells.setdefault(arrow[0], []).append(arrow)
     return list(cells.values())
@@ -80,7 +80,7 @@ class Rounds:
         layout = self._problem.board.with_arrows(self._completion.arrows)
         return layout if self._problem.sources is None else self._problem.tidy(layout)
 
-    def _after(self, needs: Sequence[Need], picked: set[Placement]) -> Model | None:
+    def _after(self, needs: Sequence[Need], picked: set[Addition]) -> Model | None:
         """None if the completion succeeds. Also if nothing is learned: then the solver has broken
         a constraint, and the checkers will reject the unfinished layout."""
         self._completion = Completion(self._puzzle, _reserved(needs, picked))
@@ -97,9 +97,9 @@ class Rounds:
         return self.model(list(known))
 
 
-def _reserved(needs: Sequence[Need], picked: set[Placement]) -> dict[Cell, str]:
+def _reserved(needs: Sequence[Need], picked: set[Addition]) -> dict[Cell, str]:
     """A solver may pick arrows for no reason, so only one is kept for each need."""
-    kept: set[Placement] = set()
+    kept: set[Addition] = set()
     for need in sorted(needs, key=lambda need: len(need.arrows)):
         if kept.isdisjoint(need.arrows):
             kept.update(sorted(picked.intersection(need.arrows))[:1])

@@ -3,19 +3,18 @@
 from collections.abc import Callable, Sequence
 
 from tgingtli.checkers.needs import Arrows
-from tgingtli.checkers.runs import Placement
+from tgingtli.checkers.puzzle import Addition
 from tgingtli.encodings.builders import Script, any_of
-from tgingtli.encodings.direct.maze import WORDS
+from tgingtli.encodings.direct.maze import symbols
 from tgingtli.encodings.needs.rounds import Sharing, by_cell
 
 
 def share_in(
     script: Script, needs: Sequence[Arrows], at_most_one: Callable[[list[str]], str]
 ) -> Sharing:
-    placed: dict[Placement, str] = {}
+    placed: dict[Addition, str] = {}
     for arrows in by_cell(needs):
-        for cell, color, way in arrows:
-            placed[cell, color, way] = script.var("Bool", "arrow", color, *cell, WORDS[way])
+        placed |= symbols(script, arrows)
         script.add(at_most_one([placed[arrow] for arrow in arrows]))
     for need in needs:
         script.add(any_of(placed[arrow] for arrow in need))

@@ -19,7 +19,7 @@ Paint = tuple[Color, Cell]
 """The statement that a cell has a color."""
 
 
-class Lane(NamedTuple):
+class LaneCells(NamedTuple):
     color: Color
     number: int
     outer: bool
@@ -27,10 +27,10 @@ class Lane(NamedTuple):
     """Its free cells, each with the number of the lane that crosses there."""
 
 
-def lanes(board: Board) -> list[Lane]:
+def lanes(board: Board) -> list[LaneCells]:
     """Every lane but the roots."""
     return [
-        Lane(graph.color, number, number not in graph.inner, members)
+        LaneCells(graph.color, number, number not in graph.inner, members)
         for graph in lane_graphs(board)
         for number, members in enumerate(graph.members(list(board.free_cells())))
         if number != ROOT

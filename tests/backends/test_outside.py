@@ -17,7 +17,7 @@ from tgingtli.errors import InputError
 from tgingtli.formulas.formula import Formula
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.sat import SatProblem
-from tgingtli.running.runner import Limits
+from tgingtli.running.task import Limits
 from tgingtli.solving.plan import Plan, decide_all
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

@@ -48,7 +48,9 @@ def test_a_loop_nearby_is_found_without_searching_the_board(monkeypatch):
 
 def test_long_lines_get_no_huge_implied_clauses():
     sources = (("R", "left", 0), ("G", "left", 0))
-    formula = LayoutProblem(board_with_sinks(3, 400, [(1, 1), (1, 5)]), sources=sources).formula()
+    formula = LayoutProblem(
+        board_with_sinks(3, 400, [(1, 1), (1, 5)]), sources=sources
+    ).direct_encoding()
     assert sum(len(clause) > 300 for clause in formula.clauses) == 2
 
 

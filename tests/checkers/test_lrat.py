@@ -96,7 +96,7 @@ def test_no_accepted_step_loses_satisfiability():
         formula = [random.choices(literals, k=random.randint(1, 3)) for _ in range(5)]
         if not satisfiable(Formula(3, formula)):
             continue
-        clauses = lrat.Clauses(formula)
+        clauses = lrat.LiveClauses(formula)
         for number in range(6, 60):
             ids = [*clauses.live, number]
             hints = [random.choice(ids) * random.choice((1, 1, -1)) for _ in range(number % 5)]

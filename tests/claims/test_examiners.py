@@ -11,7 +11,10 @@ from forging import PUBLISHED
 from tgingtli import Board, parse_board
 from tgingtli.boards.catalog import conditions, minimal_boards, unsolvable_boards
 from tgingtli.boards.decide import decide
-from tgingtli.boards.gaps import boards_of_size, shape
+from tgingtli.boards.gaps import boards_of_size, decompose, shape
+from tgingtli.boards.packets import Goal
+from tgingtli.characterization.tasks import pattern_task
+from tgingtli.checkers import characterization
 from tgingtli.claims import (
     all_sizes,
     beyond,
@@ -31,6 +34,7 @@ from tgingtli.game import samples
 from tgingtli.game.engine import simulate
 from tgingtli.game.text import parse_scenario
 from tgingtli.problems.sat import SatProblem
+from tgingtli.running.task import Limits
 from tgingtli.solving.plan import Plan
 
 
@@ -172,7 +176,6 @@ def test_the_list_of_unsolvable_boards_misses_none(size):
         ("4.4", "perfect-4.json"),
         ("damage-free", "damage-free-3.json"),
         ("real-game", "real-game.json"),
-        *(("six-colors", f"six-colors-{name}.json") for name in beyond.RINGS),
         ("sigma-2", "examples/win.json"),
         ("sigma-2", "examples/no-win.json"),
     ],
@@ -209,3 +212,16 @@ def test_the_chosen_solvers_give_way_where_they_have_no_encoding(context):
 def test_the_search_finds_each_case_of_lemma_4_3_once(entries):
     (finding,) = entries["4.3"].findings
     assert [figure.caption for figure in finding.figures] == [f"Case ({x})" for x in "abcd"]
+
+
+@pytest.mark.parametrize("name", beyond.FORBIDDEN)
+def test_a_forbidden_configuration_of_six_colors_is_one_that_the_search_finds(entries, name):
+    file = f"six-colors-{name}.json"
+    certificate = entries["six-colors"].certificates[file]
+    assert certificate.text() == (PUBLISHED / file).read_text()
+    listed = {key: certificate.fields[key] for key in ("board", "obstruction")}
+    listed["unbounded"] = list(beyond.FORBIDDEN[name][3])
+    family = characterization.read_family(listed, "perfect", 6)
+    pattern, _ = decompose(parse_board(listed["board"]))
+    found = pattern_task(pattern, Goal.PERFECT, Limits()).run()["families"]
+    assert family in [characterization.read_family(one, "perfect", 6) for one in found]

@@ -16,7 +16,7 @@ from tgingtli.claims import audit, beyond, lean, minimal
 from tgingtli.claims.catalog import CLAIMS
 from tgingtli.claims.entry import LEAN_PROOF, Assumption, Entry, Finding, Kind, Standing, Strength
 from tgingtli.formal.lean import NoLean, ProofFailed
-from tgingtli.formal.proof import Proof
+from tgingtli.formal.proof import Confirmation
 from tgingtli.formal.statements import Statement
 from tgingtli.problems.model import Dialect
 from tgingtli.solving.plan import Plan
@@ -204,7 +204,7 @@ def lean_says(plant, monkeypatch):
 
 
 def proves(*names):
-    return lambda: Proof(dict.fromkeys(names, ("propext",)), {})
+    return lambda: Confirmation(dict.fromkeys(names, ("propext",)), {})
 
 
 def test_a_claim_needs_all_of_its_theorems():

@@ -23,7 +23,7 @@ from tgingtli.comparison.suites import SUITES
 from tgingtli.errors import InputError
 from tgingtli.problems.proofs import refutation
 from tgingtli.running import session
-from tgingtli.running.task import Failure
+from tgingtli.running.task import Done, Failure
 
 pytestmark = pytest.mark.usefixtures("in_scratch_folder")
 
@@ -102,7 +102,7 @@ def test_a_prover_that_lost_the_race_gets_longer_to_certify_the_winner(tmp_path)
         def run(self, jobs):
             for job in jobs:
                 late = job.backend.name == "cadical" and job.limits == race.limits
-                yield job, Failure(True, "time limit") if late else job.run()
+                yield job, Failure(True, "time limit") if late else Done(job.run())
 
     (tmp_path / "f.cnf").write_text("p cnf 1 2\n1 0\n-1 0\n")
     race = Race(("cadical", "minisat"))
@@ -122,7 +122,7 @@ class Here:
     def run(self, jobs):
         for job in jobs:
             self.jobs.append(job)
-            yield job, job.run()
+            yield job, Done(job.run())
 
 
 def race_on_a_contradiction(*solvers, seeds=(0,)):
@@ -206,7 +206,7 @@ def test_the_five_statuses_stay_apart(cli, tmp_path):
     assert statuses == ["wrong", "wrong", "error", "unknown", "certified"]
     assert found.disputed == ["mine/yes.txt"] and found.headline.startswith("DISAGREEMENT")
     dispute = tmp_path / "out/disputes" / slug("mine/yes.txt")
-    assert (dispute / "board.txt").read_text() == (tmp_path / "mine/yes.txt").read_text()
+    assert (dispute / "board.txt").read_text().endswith((tmp_path / "mine/yes.txt").read_text())
     assert cli("verify", tmp_path / "out" / found.runs[0].certificate).status == 1
     assert cli("verify", "out").status == 0
 

@@ -67,7 +67,7 @@ def test_the_trusted_clauses_hold_for_exactly_the_fillings_that_meet_the_goal(go
     for problem in problems(goal):
         good = [added for group in brute_force(problem).values() for added in group]
         for bound in (None, 2):
-            formula = replace(problem, fewer_than=bound).formula()
+            formula = replace(problem, fewer_than=bound).direct_encoding()
             with Solver(bootstrap_with=formula.clauses) as solver:
                 for added in fillings(problem.board):
                     true = {(cell, *arrow) for cell, arrow in added.items()} & formula.arrow.keys()
@@ -165,4 +165,6 @@ def test_corner_cases(solver, rows, sources, perfect, damage_free):
 def test_the_order_of_the_clauses_is_part_of_the_format(goal, digest):
     solution = layout_of(run(LayoutProblem(PUZZLE)))
     problem = LayoutProblem(PUZZLE, Goal(goal), other_than=(solution,), fewer_than=16)
-    assert hashlib.sha256(repr(problem.formula().clauses).encode()).hexdigest()[:16] == digest
+    assert (
+        hashlib.sha256(repr(problem.direct_encoding().clauses).encode()).hexdigest()[:16] == digest
+    )

@@ -27,7 +27,7 @@ from tgingtli.encodings.needs import cnf, rounds
 from tgingtli.exchange.exports import export_model
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Reply, Verdict
-from tgingtli.running.task import Failure, Firsthand, Limits
+from tgingtli.running.task import Done, Failure, Limits
 from tgingtli.solving.job import Job
 from tgingtli.solving.plan import Plan, decide_all
 
@@ -178,7 +178,7 @@ def test_runs_in_a_row_share_the_time_limit():
         def run(self, jobs):
             for job in jobs:
                 self.timeouts += (job.limits.timeout,)
-                yield job, Firsthand(replace(job.execute(), encode_seconds=4).pack())
+                yield job, Done(replace(job.execute(), encode_seconds=4).pack(), firsthand=True)
 
     runner, problem = Slow(), LayoutProblem(crowded(spread(16)))
     (decision,) = decide_all([problem], Plan(("z3",), limits=Limits(timeout=20)), runner)
@@ -189,7 +189,9 @@ def test_runs_in_a_row_share_the_time_limit():
 def test_a_quick_attempt_that_takes_all_the_time_is_the_last():
     class Late:
         def run(self, jobs):
-            return [(job, Failure(True, job.limits.out_of_time, 20)) for job in jobs]
+            return [
+                (job, Failure(True, job.limits.out_of_time, 20, timed_out=True)) for job in jobs
+            ]
 
     plan = Plan(limits=Limits(timeout=20))
     (decision,) = decide_all([LayoutProblem(crowded(spread(16)))], plan, Late())

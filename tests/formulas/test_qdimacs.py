@@ -3,10 +3,11 @@
 import gzip
 
 import pytest
+from formula_cases import format_qdimacs
 
 from tgingtli.errors import InputError
 from tgingtli.formulas.formula import Formula
-from tgingtli.formulas.qdimacs import Qbf, format_qdimacs, parse_qdimacs, read_formula
+from tgingtli.formulas.qdimacs import Qbf, parse_qdimacs, read_formula
 
 MATRIX = Formula(4, ((-3, -1, 2), (1, -2), (-4, 2)))
 BODY = "-3 -1 2 0\n1 -2 0\n-4 2 0\n"

@@ -7,7 +7,7 @@ from contextlib import suppress
 from random import Random
 
 import pytest
-from agreement import both, covered
+from agreement import both
 from board_cases import PERFECT, ROOT
 from forging import JUNK, PUBLISHED, judge, places, published, with_value
 from formula_cases import pigeons
@@ -29,21 +29,16 @@ def status(fields):
     return both(json.dumps(fields).encode()).status
 
 
-@pytest.mark.parametrize("folder", [PUBLISHED, ROOT / "tests/certificates_format_1"])
-def test_every_stored_certificate_is_verified_or_not_covered(cli, folder):
-    ran = cli("verify", "--formal", "--json", folder)
-    assert ran.status == 2
-    for report in ran.json["certificates"]:
-        if covered(json.loads((folder / report["path"]).read_text())):
-            assert report["status"] == "verified", report
-        else:
-            assert report["message"].startswith("not covered: "), report
+@pytest.mark.parametrize("folder", [PUBLISHED, *sorted(ROOT.glob("tests/certificates_*"))])
+def test_every_stored_certificate_is_verified(cli, folder):
+    ran = cli("verify", "--formal", folder)
+    assert ran.status == 0, ran.err
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_each_kind_is_read_or_named_as_not_covered(cli, kind):
+def test_each_kind_is_read(cli, kind):
     ran = cli("verify", "--formal", "-", stdin=json.dumps({"format": 1, "kind": kind}).encode())
-    assert ran.status == (1 if covered({"kind": kind}) else 2)
+    assert ran.status == 1 and "kind" not in ran.err
 
 
 def test_random_layouts_with_placed_arrows_and_sources():
@@ -97,7 +92,7 @@ def some_hints(random, live, false):
 
 def random_proof(random, formula):
     """Steps that the Python checker accepts, with RAT, tautologies, fresh variables, deletions."""
-    clauses, lines = lrat.Clauses(formula), []
+    clauses, lines = lrat.LiveClauses(formula), []
     for number in random.sample(range(20, 2000), 150):
         size = random.choice((0, 1, 1, 2, 2, 2, 3, 3))
         lemma = random.choices([*LITERALS, 9, -9, 2**40, -(2**40)], k=size)
@@ -188,7 +183,7 @@ def test_the_python_checkers_have_no_say(cli, monkeypatch):
 
 @pytest.mark.parametrize("door", ["certificate", "lines", "file", "command"])
 def test_a_lax_python_checker_would_be_caught(cli, monkeypatch, door):
-    monkeypatch.setattr(lrat.Clauses, "add", lambda *_: None)
+    monkeypatch.setattr(lrat.LiveClauses, "add", lambda *_: None)
     forged = {**FORMULA, "variables": 1, "clauses": [[1]], "proof": {"lrat": ["2 0 1 0"]}}
     doors = {
         "certificate": lambda: judge(forged),

@@ -8,9 +8,9 @@ from agreement import both
 from direct_cases import InProcess, brute_force, every_goal, fewest, problems
 
 from tgingtli.checkers.board import read_problem
-from tgingtli.checkers.clauses import Formula
+from tgingtli.checkers.clauses import DirectEncoding
+from tgingtli.checkers.puzzle import Puzzle
 from tgingtli.checkers.rules import all_sources, failing, read_grid
-from tgingtli.checkers.runs import Puzzle
 from tgingtli.problems.certificate import Certificate
 from tgingtli.solving import counting
 from tgingtli.solving.plan import Plan
@@ -71,9 +71,9 @@ def test_both_checkers_write_the_same_clauses(goal):
         puzzle = Puzzle(*read_problem(fields))
         grids = [read_grid(layout, "layout") for layout in layouts]
         bound = len(puzzle.turns) + random.choice((1, 3, 100))
-        clauses = Formula(puzzle, grids, bound).clauses
+        clauses = DirectEncoding(puzzle, grids, bound).clauses
         if [-1] not in clauses and [] not in clauses:
-            bound, clauses = 0, Formula(puzzle, grids, 0).clauses
+            bound, clauses = 0, DirectEncoding(puzzle, grids, 0).clauses
         counters, others = counters + bool(bound), others + len(layouts)
         fields |= {"other_than": layouts, "fewer_than": bound}
         assert status(fields | {"proof": {"lrat": restating(clauses)}}) == "verified"

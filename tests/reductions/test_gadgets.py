@@ -1,15 +1,16 @@
 """Each gadget of Theorem 2.2 alone, and the checks that would notice a broken one."""
 
+import runpy
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
 
 import pytest
-from gadget_checks import board_faults, faults, fillings, reach
+from gadget_checks import board_faults, crossover, damage, faults, fillings, reach
 
 from tgingtli.boards.board import Arrow, Direction
 from tgingtli.formulas.formula import COLORS
-from tgingtli.reductions import gadget_pictures, gadgets, wiring
+from tgingtli.reductions import gadgets, wiring
 from tgingtli.reductions.floorplan import lay_out
 
 RED, GREEN, BLUE = COLORS
@@ -18,8 +19,8 @@ GADGETS = [
     gadgets.clause(),
     *map(gadgets.variable, COLORS),
     *map(gadgets.merge, COLORS),
-    *(wiring.crossover(*colors) for colors in product(COLORS, COLORS)),
-    *(wiring.damage(GREEN, *size) for size in product((2, 6, 8, 14), (1, 3))),
+    *(crossover(*colors) for colors in product(COLORS, COLORS)),
+    *(damage(GREEN, *size) for size in product((2, 6, 8, 14), (1, 3))),
 ]
 
 
@@ -41,7 +42,7 @@ def test_each_free_cell_is_tried_empty_and_with_all_twelve_arrows():
 
 @pytest.mark.parametrize("colors", list(product(COLORS, COLORS)))
 def test_a_crossover_has_a_third_color_in_its_center(colors):
-    assert wiring.crossover(*colors).tile.arrows[1, 1].color not in colors
+    assert crossover(*colors).tile.arrows[1, 1].color not in colors
 
 
 def test_wires_that_no_arrow_can_serve_are_refused():
@@ -91,8 +92,6 @@ def test_a_broken_board_is_noticed():
     assert ["can divert the damage" in fault for fault in board_faults(gap)] == [True]
 
 
-def test_the_committed_pictures_are_current_and_shown(tmp_path, monkeypatch):
-    monkeypatch.setattr("sys.argv", ["gadget_pictures", str(tmp_path)])
-    gadget_pictures.main()
-    drawn = {path.name: path.read_text() for path in tmp_path.iterdir()}
+def test_the_committed_pictures_are_current():
+    drawn = runpy.run_path(str(DOCS / "draw_gadgets.py"))["pictures"]()
     assert drawn == {path.name: path.read_text() for path in DOCS.glob("pictures/gadget-*.svg")}

@@ -47,7 +47,8 @@ def test_a_win_among_twenty_variables_decodes_to_a_model():
     instance = to_periodic_sum(formula)
     ending = simulate(periodic.to_game(instance))
     assert ending.outcome is Outcome.WIN
-    assert formula.satisfied_by(instance.model(ending.time - periodic.delay(instance)))
+    x = ending.time - periodic.delay(instance)
+    assert formula.satisfied_by(v if x % prime == 1 else -v for v, prime in instance.primes.items())
 
 
 def test_terms_share_edges_on_the_widest_board(monkeypatch):

@@ -10,13 +10,14 @@ from random import Random
 import pytest
 from board_cases import ROOT
 from forging import PUBLISHED
+from formula_cases import format_qdimacs
 from gadget_checks import CHOICES
 
 from tgingtli.boards.board import Color
 from tgingtli.boards.text import parse_board
 from tgingtli.claims.open_complexity import EXAMPLES
 from tgingtli.formulas.formula import Formula
-from tgingtli.formulas.qdimacs import Qbf, format_qdimacs
+from tgingtli.formulas.qdimacs import Qbf
 from tgingtli.game.engine import Outcome, simulate
 from tgingtli.game.scenario import Placement, Ties
 from tgingtli.game.state import state_at

@@ -13,7 +13,7 @@ from tgingtli.errors import InputError
 from tgingtli.running import cluster, versions
 from tgingtli.running.session import open_runner
 from tgingtli.running.store import open_store
-from tgingtli.running.task import Firsthand, Limits
+from tgingtli.running.task import Limits
 from tgingtli.solving.plan import Plan, decide_all
 
 pytest.importorskip("distributed")
@@ -58,8 +58,8 @@ def test_a_cluster_gives_the_same_certificates(remote, runner):
 
 def test_a_remote_answer_is_checked_on_arrival(remote):
     ((job, outcome),) = remote.run(Plan().jobs(SOLVABLE))
-    assert not isinstance(outcome, Firsthand)
-    outcome["certificate"]["layout"] = SOLVABLE.board.rows()
+    assert not outcome.firsthand
+    outcome.value["certificate"]["layout"] = SOLVABLE.board.rows()
     assert job.result(outcome).status == "wrong"
 
 
@@ -104,7 +104,7 @@ def test_a_worker_killed_in_mid_run_loses_nothing(dask, remote, tmp_path):
         wait_until(lambda: all(map(gone, family)))
         (tmp_path / "diary.open").touch()
 
-    assert sorted(outcome["number"] for _, outcome in remote.run(chores())) == list(range(6))
+    assert sorted(outcome.value["number"] for _, outcome in remote.run(chores())) == list(range(6))
     assert len(lines_of(diary)) == 7
 
 

@@ -18,8 +18,9 @@ from tgingtli.errors import InputError
 from tgingtli.formulas.formula import Formula
 from tgingtli.problems.model import Dialect
 from tgingtli.problems.sat import SatProblem
-from tgingtli.running import cores
-from tgingtli.running.runner import Failure, Limits, LocalRunner
+from tgingtli.running import cores, task
+from tgingtli.running.runner import LocalRunner
+from tgingtli.running.task import Done, Failure, Limits
 from tgingtli.solving.job import Job
 from tgingtli.solving.plan import Plan, decide_all
 
@@ -28,8 +29,7 @@ SHARED_OR_NOT = pytest.mark.parametrize("preload", [(), ("chores",)], ids=["shar
 
 
 def outcomes(runner, *tasks):
-    ended = {id(task): outcome for task, outcome in runner.run(tasks)}
-    return [ended[id(task)] for task in tasks]
+    return task.outcomes(runner, tasks)
 
 
 @SHARED_OR_NOT
@@ -40,7 +40,7 @@ def test_a_fault_spoils_only_its_own_run(runner, preload):
     for failure, words in zip(found[::2], faults.values(), strict=True):
         assert not failure.limit and words in failure.detail
         assert failure.transient == ("SIGKILL" in words)  # so a resumed command tries it again
-    assert [outcome["number"] for outcome in found[1::2]] == [0, 0, 0]
+    assert [outcome.value["number"] for outcome in found[1::2]] == [0, 0, 0]
 
 
 @SHARED_OR_NOT
@@ -48,8 +48,8 @@ def test_a_time_limit_ends_a_deaf_task_and_its_child(runner, tmp_path, preload):
     outcomes(runner, *[Chore("nap", preload=preload) for _ in range(2)])
     (failure,) = outcomes(runner, Chore("spawn", tmp_path / "diary", Limits(1), preload))
     assert failure.limit and failure.detail == "time limit of 1 s" and 1 <= failure.seconds < 2
-    (task,), (sleeper,) = lines_of(tmp_path / "diary"), lines_of(tmp_path / "diary.children")
-    wait_until(lambda: gone(task) and gone(sleeper))
+    (chore,), (sleeper,) = lines_of(tmp_path / "diary"), lines_of(tmp_path / "diary.children")
+    wait_until(lambda: gone(chore) and gone(sleeper))
 
 
 def test_every_solver_is_stopped_at_its_limit(runner):
@@ -75,7 +75,7 @@ def test_a_memory_limit_gives_unknown(runner, what):
 
 def test_a_checkpoint_stands_when_a_limit_is_met(runner):
     chore = Chore("checkpoint", limits=Limits(0.5), preload=("chores",))
-    assert outcomes(runner, chore) == [{"so far": 1}]
+    assert outcomes(runner, chore) == [Done({"so far": 1}, firsthand=True)]
 
 
 def test_time_off_the_clock_is_given_back(runner):
@@ -150,7 +150,7 @@ def test_a_worker_killed_from_outside_costs_at_most_its_run(tmp_path, monkeypatc
         (_, lost), (_, outcome) = running
         assert lost.transient
         wait_until(lambda: gone(*lines_of(tmp_path / "diary.children")))
-        (idle := psutil.Process(outcome["pid"]).parent()).terminate()
+        (idle := psutil.Process(outcome.value["pid"]).parent()).terminate()
         wait_until(lambda: gone(idle.pid))
         assert not isinstance(*outcomes(runner, Chore()), Failure)
     assert not list(tmp_path.glob("tgingtli-*"))

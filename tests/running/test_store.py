@@ -15,7 +15,7 @@ from tgingtli.errors import InputError
 from tgingtli.running import session, versions
 from tgingtli.running.session import StoredRunner, open_runner
 from tgingtli.running.store import FILE_NAME, open_store
-from tgingtli.running.task import Failure, Limits
+from tgingtli.running.task import Done, Failure, Limits
 from tgingtli.running.versions import code_digest, digest
 from tgingtli.solving.plan import Plan, decide_all
 
@@ -39,18 +39,18 @@ class Scripted:
 
 
 def test_only_the_missing_tasks_run_and_each_is_yielded_once(store):
-    chores, inner = [Chore(number=number) for number in range(9)], Scripted({"done": [1]})
-    list(StoredRunner(Scripted({"done": [1]}), store).run(chores[::2]))
+    chores, inner = [Chore(number=number) for number in range(9)], Scripted(Done({"done": [1]}))
+    list(StoredRunner(Scripted(Done({"done": [1]})), store).run(chores[::2]))
     ended = list(StoredRunner(inner, store).run(chores))
     assert inner.ran == chores[1::2]
-    assert sorted(ended, key=lambda pair: pair[0].number) == [(c, {"done": [1]}) for c in chores]
+    assert sorted(ended, key=lambda pair: pair[0].number) == [(c, inner.outcome) for c in chores]
 
 
 @pytest.mark.parametrize(
     ("outcome", "runs"),
     [
-        ({"answer": 42}, [1, 1, 1, 1, 1]),
-        ({"provisional": True}, [1, 1, 1, 2, 3]),
+        (Done({"answer": 42}), [1, 1, 1, 1, 1]),
+        (Done({"provisional": True}), [1, 1, 1, 2, 3]),
         (Failure(True, "time limit"), [1, 1, 1, 2, 3]),
         (Failure(False, "a crash"), [1, 1, 1, 2, 3]),
         (Failure(False, "no library", transient=True), [1, 2, 3, 4, 5]),
@@ -66,7 +66,7 @@ def test_larger_limits_try_an_inconclusive_task_again(store, outcome, runs):
 
 
 def test_other_code_or_another_solver_version_runs_again(store, monkeypatch):
-    inner, jobs = Scripted({}), Plan(("z3",)).jobs(SOLVABLE)
+    inner, jobs = Scripted(Done({})), Plan(("z3",)).jobs(SOLVABLE)
 
     def runs(**options):
         list(StoredRunner(inner, store, **options).run(jobs))
@@ -103,14 +103,15 @@ def test_the_user_is_told_what_differs(tmp_path, monkeypatch, capsys):
 def decided(store, problem, outcome):
     """The result that `decide_all` gives when the store holds this outcome for the problem."""
     (job,) = Plan().jobs(problem)
-    store.put(digest(job.identity()), code_digest(), job.limits, outcome)
+    store.put(digest(job.identity()), code_digest(), job.limits, Done(outcome))
     return decide_all([problem], Plan(), StoredRunner(None, store))[0].results[0]
 
 
 def test_a_stored_answer_is_checked_again_on_its_own_problem(store):
     honest = Plan().jobs(SOLVABLE)[0].run()
     again = decided(store, SOLVABLE, honest)
-    assert again.status == "certified" and again.certificate.fields == honest["certificate"]
+    assert again.status == "certified"
+    assert again.certificate.fields["layout"] == honest["certificate"]["layout"]
     assert decided(store, UNSOLVABLE, honest).status == "wrong"
     assert decided(store, SOLVABLE, {**honest, "verdict": "unsat"}).status == "wrong"
     emptied = {**honest["certificate"], "layout": SOLVABLE.board.rows()}
@@ -131,10 +132,10 @@ def test_a_malformed_stored_answer_is_an_error(store, damage):
 
 
 def test_a_damaged_row_is_run_again(store):
-    inner = Scripted({})
+    inner = Scripted(Done({}))
     list(StoredRunner(inner, store).run([Chore()]))
     store._execute("UPDATE outcomes SET outcome = x'00'")
-    assert list(StoredRunner(inner, store).run([Chore()])) == [(Chore(), {})]
+    assert list(StoredRunner(inner, store).run([Chore()])) == [(Chore(), Done({}))]
     assert len(inner.ran) == 2
 
 
@@ -146,7 +147,10 @@ def test_a_store_of_format_1_opens(tmp_path):
     with open_store(tmp_path) as store:
         found = [outcome for _, outcome in StoredRunner(None, store, True).run([*chores, job])]
         assert store.remember({"timeout": "1 s"}) == ["timeout was 60 s, and is now 1 s"]
-    assert found[:2] == [{"answer": 42}, Failure(True, "time limit of 60 s", 60.0)]
+    assert found[:2] == [
+        Done({"answer": 42}, stale=True),
+        Failure(True, "time limit of 60 s", 60.0, stale=True),
+    ]
     assert job.result(found[2]).status == "certified"
 
 
@@ -172,11 +176,11 @@ def test_a_strange_file_is_refused_and_left_as_it_is(tmp_path, script, words):
 
 
 def test_a_full_disk_is_a_clear_error_that_loses_nothing(store):
-    store.put("first", "code", Limits(), {"kept": True})
+    store.put("first", "code", Limits(), Done({"kept": True}))
     store._execute("PRAGMA max_page_count = 8")
     with pytest.raises(InputError, match="the disk is full"):
-        store.put("second", "code", Limits(), {"noise": [digest(k) for k in range(3000)]})
-    assert store.get("first", "code", Limits()) == {"kept": True}
+        store.put("second", "code", Limits(), Done({"noise": [digest(k) for k in range(3000)]}))
+    assert store.get("first", "code", Limits()) == Done({"kept": True})
 
 
 COMMAND = """
@@ -187,7 +191,7 @@ folder, diary = sys.argv[1:]
 chores = [Chore("gate" if n == 3 else "nothing", diary, number=n) for n in range(6)]
 with open_runner(1, folder, keep_stale=True) as runner:
     for chore, outcome in runner.run(chores):
-        print(outcome["number"], flush=True)
+        print(outcome.value["number"], flush=True)
 """
 
 

@@ -15,8 +15,8 @@ from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Dialect, Reply, Verdict
 from tgingtli.problems.proofs import refutation
 from tgingtli.problems.sat import SatProblem
+from tgingtli.problems.shuffle import shuffled_model
 from tgingtli.solving.job import Job
-from tgingtli.solving.shuffle import shuffled_model, shuffled_problem
 
 
 def test_a_model_is_refined_until_an_answer_stands(monkeypatch):
@@ -79,7 +79,7 @@ def test_a_proof_is_about_the_unshuffled_problem(problem, encoding):
 
 def test_a_rat_step_is_carried_back_with_its_clauses_in_order():
     formula = Formula(4, ((1, 2), (1, 3), (1, 4), (1, -2)))
-    problem, restore = shuffled_problem(SatProblem(formula), 1)
+    problem, restore = SatProblem(formula).shuffled(1)
     shuffled = problem.formula.clauses
     assert shuffled != formula.clauses
     step = restore(refutation([(5, [-shuffled[0][0], 9], [-1, 1, -2, 2, -3, 3, -4, 4])], 4))

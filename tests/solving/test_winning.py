@@ -5,6 +5,7 @@ from itertools import product
 from random import Random
 
 import pytest
+from direct_cases import InProcess
 from forging import judge, published, rejection, with_value
 from gadget_checks import CHOICES
 
@@ -16,7 +17,7 @@ from tgingtli.game.engine import Outcome, simulate
 from tgingtli.game.samples import random_scenario
 from tgingtli.game.text import parse_scenario
 from tgingtli.reductions.qbf import reduce_qbf
-from tgingtli.running.runner import Limits
+from tgingtli.running.task import Limits
 from tgingtli.solving import winning
 from tgingtli.solving.winning import claim, decide_win, search
 
@@ -104,11 +105,6 @@ def test_limits(runner):
     game = reduce_qbf(Qbf(tuple(range(1, 17)), chain)).scenario
     answer = decide_win(game, Limits(timeout=0.3), runner)
     assert (answer.verdict, answer.certified) == ("unknown", False)
-
-
-class InProcess:
-    def run(self, tasks):
-        return ((task, task.run()) for task in tasks)
 
 
 def test_a_wrong_search_is_a_dispute(monkeypatch):

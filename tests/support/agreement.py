@@ -3,7 +3,6 @@
 import hashlib
 import inspect
 import io
-import json
 import re
 from collections import Counter
 
@@ -14,7 +13,6 @@ from tgingtli.problems.certificate import Certificate, new_certificate
 
 AGREED = Counter()
 """By status, the certificates of the running test on which the two checkers agreed."""
-NOT_COVERED = "not covered"
 
 
 def forges(item):
@@ -29,13 +27,8 @@ def summary(counts):
     return (
         f"The two checkers agreed on {sum(counts[status] for status in statuses)} certificates ("
         + ", ".join(f"{counts[status]} {status}" for status in statuses)
-        + f"); {counts[NOT_COVERED]} more are of a kind not covered."
+        + ")."
     )
-
-
-def covered(fields):
-    """Whether docs/trust.md promises a verdict."""
-    return fields["kind"] != "win"
 
 
 def both(data, attachments=()):
@@ -48,14 +41,10 @@ def both(data, attachments=()):
 
     plain = certificates.attempt("", lambda: certificates.check(parse(io.BytesIO(data)), opener))
     formal = certificates.attempt("", lambda: checker.check(io.BytesIO(data), opener))
-    if formal.message.startswith("not covered: "):
-        assert not covered(json.loads(data))
-        AGREED[NOT_COVERED] += 1
-    else:
-        assert formal.status == plain.status, (plain, formal, data[:2000])
-        if plain.status == "verified" and b"characterization" not in data:
-            assert formal.message == plain.message
-        AGREED[plain.status] += 1
+    assert formal.status == plain.status, (plain, formal, data[:2000])
+    if plain.status == "verified":  # Python adds the sizes of a characterization
+        assert formal.message == plain.message.partition(" (minimal boards: ")[0]
+    AGREED[plain.status] += 1
     return plain
 
 
@@ -69,11 +58,8 @@ def refute(clauses, proof):
 
 def agree_on_runs(plain, formal):
     """Two runs of `verify`, the second with `--formal`."""
-    if "not covered: " in formal.err:
-        AGREED[NOT_COVERED] += 1
-    else:
-        assert formal.status == plain.status, (plain, formal)
-        AGREED[("verified", "rejected", "unreadable")[plain.status]] += 1
+    assert formal.status == plain.status, (plain, formal)
+    AGREED[("verified", "rejected", "unreadable")[plain.status]] += 1
 
 
 def watch(patch):

@@ -81,6 +81,7 @@ class Chore:
     limits: Limits = field(default_factory=Limits)
     preload: tuple[str, ...] = ()
     number: int = 0
+    imports = ()
 
     def identity(self):
         return {"what": self.what, "number": self.number}

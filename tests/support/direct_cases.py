@@ -14,7 +14,7 @@ from tgingtli.boards.board import Arrow, Direction, board_with_sinks
 from tgingtli.boards.packets import Goal, all_sources
 from tgingtli.boards.text import parse_board, read_board
 from tgingtli.problems.layout import LayoutProblem
-from tgingtli.running.task import Firsthand
+from tgingtli.running.task import Done
 from tgingtli.solving.job import Job
 
 PUZZLE, TINY, SHUT_IN = (
@@ -35,7 +35,7 @@ class InProcess:
         pass
 
     def run(self, tasks):
-        return ((task, Firsthand(task.run())) for task in tasks)
+        return ((task, Done(task.run(), firsthand=True)) for task in tasks)
 
 
 def run(problem, solver="cadical", encoding="direct"):

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations, product
 
-from tgingtli.boards.board import Arrow, Cell, Direction, Source
+from tgingtli.boards.board import Arrow, Cell, Direction, Side, Source
 from tgingtli.boards.packets import trace
 from tgingtli.checkers import rules
 from tgingtli.formulas.formula import COLORS
 from tgingtli.game.routes import reach, shifted
 from tgingtli.reductions.floorplan import Floorplan
-from tgingtli.reductions.gadgets import Gadget, Passage
+from tgingtli.reductions.gadgets import Gadget, Passage, Tile
+from tgingtli.reductions.wiring import Sheet, Wire, lay_damage
 
 CHOICES = (None, *(Arrow(color, direction) for color in COLORS for direction in Direction))
 """What a free cell can hold."""
@@ -81,3 +82,22 @@ def board_faults(plan: Floorplan) -> Iterator[str]:
             yield f"damage does not come one step after the deliveries: {trip}"
         if not free.isdisjoint(trip.path):
             yield f"the player can divert the damage: {trip}"
+
+
+def damage(color, steps, width):
+    sheet = Sheet()
+    last = lay_damage(sheet, color, 0, steps, width).cell[0]
+    tile = Tile(last + 1, width, {}, sheet.arrows(last + 1, width))
+    return Gadget("damage", tile, (Passage(Source(color, Side.LEFT, 0), (last, 0), steps),), 1)
+
+
+def crossover(across, down):
+    """What a sheet makes of two wires that cross."""
+    sheet = Sheet()
+    Wire(sheet, across, (1, 0)).to_column(3)
+    Wire(sheet, down, (0, 1), Direction.DOWN).to_row(3)
+    passages = (
+        Passage(Source(across, Side.LEFT, 1), (1, 2), 3),
+        Passage(Source(down, Side.TOP, 1), (2, 1), 3),
+    )
+    return Gadget("crossover", Tile(3, 3, {}, sheet.arrows(3, 3)), passages, capacity=2)

@@ -91,14 +91,13 @@ class Derivation:
                 queue += self._holding[-true].items()
 
     def _rup(self, literals: Iterable[int], clause: Clause) -> list[int] | None:
-        for _ in ("as the engine is", "without the deleted clauses"):
-            calm, trail = minisat22_propagate(self._engine.minisat, literals, 0, 0)
-            if calm:
-                return None
-            if hints := self._explain(clause, trail or []):
-                return hints
+        calm, trail = minisat22_propagate(self._engine.minisat, literals, 0, 0)
+        if not calm and (hints := self._explain(clause, trail or [])):
+            return hints
+        if not calm:  # the engine has used a deleted clause, so it gets a second try without them
             self._load()
-        return None
+            calm, trail = minisat22_propagate(self._engine.minisat, literals, 0, 0)
+        return None if calm else self._explain(clause, trail or [])
 
     def _rat(self, literals: Sequence[int], clause: Clause) -> list[int] | None:
         if not literals or literals[0] in self._false:

@@ -56,6 +56,23 @@ class Source(NamedTuple):
     side: Side
     index: int  # type: ignore[assignment]  # hides tuple.index
 
+    @classmethod
+    def of(cls, source: tuple[str, str, int]) -> "Source":
+        """From the checkers' form."""
+        return cls(Color(source[0]), Side(source[1]), source[2])
+
+    def to_json(self) -> dict[str, str | int]:
+        return {"color": str(self.color), "side": str(self.side), "index": self.index}
+
+    @property
+    def edge(self) -> str:
+        line = "row" if self.side in (Side.LEFT, Side.RIGHT) else "column"
+        return f"the {self.side}, {line} {self.index}"
+
+    @property
+    def words(self) -> str:
+        return f"{self.color.word} from {self.edge}"
+
 
 def oversize(height: int, width: int) -> str | None:
     """Why a board of this size is refused, if it is."""

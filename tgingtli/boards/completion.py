@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping
 from itertools import count, islice
 
-from tgingtli.boards.board import Arrow, Board, Cell, Color, Direction
+from tgingtli.boards.board import Arrow, Board, Cell, Color, Direction, Source
 from tgingtli.boards.needs import Need, need_ahead, need_behind
 from tgingtli.boards.steering import Steering
 from tgingtli.checkers.needs import Roaming
-from tgingtli.checkers.rules import Source, enter
-from tgingtli.checkers.runs import Puzzle, State
+from tgingtli.checkers.puzzle import Puzzle, State
+from tgingtli.checkers.rules import enter
 
 _PLENTY = 12
 """A packet that crosses this many free cells can wait for those that cross fewer."""
@@ -27,7 +27,7 @@ class Completion:
 
     def __init__(self, puzzle: Puzzle, reserved: Mapping[Cell, str]) -> None:
         self._puzzle, self._owners = puzzle, dict(reserved)
-        grid, loops = puzzle.grid, puzzle.goal != "perfect"
+        grid, loops = puzzle.grid, puzzle.may_loop
         self._colors = {c: Steering(grid, c, loops, self._owners) for c in grid.sinks.values()}
         self._homes: dict[str, set[State]] = {}
         """For a color that has met a barrier: the only starts that are still worth trying."""
@@ -44,7 +44,7 @@ class Completion:
     def failures(self) -> Iterator[Need]:
         """Steer every packet. One that is stranded has a need whose cells all belong to other
         colors. If there is no such packet, `arrows` completes the layout."""
-        for source in sorted(self._puzzle.sources, key=self._urgency):
+        for source in sorted(map(Source.of, self._puzzle.sources), key=self._urgency):
             steering, start = self._colors[source[0]], self._start(source)
             if not steering.is_safe(start):
                 yield from self._steer(source, start)

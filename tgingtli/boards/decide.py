@@ -47,8 +47,8 @@ def decide(board: Board) -> Board | Obstruction:
 
 
 def find_obstruction(board: Board, goal: Goal) -> Obstruction | None:
-    """A counting argument from the sinks alone. For damage-free layouts, only margins count."""
-    if goal is Goal.DAMAGE_FREE:
+    """A counting argument from the sinks alone. Margins count for any goal that forbids damage."""
+    if "lanes" not in goal.encodings:
         return margin_shortage(board)
     found = decide(board.bare())
     return None if isinstance(found, Board) else found
@@ -56,7 +56,7 @@ def find_obstruction(board: Board, goal: Goal) -> Obstruction | None:
 
 def margin_shortage(board: Board) -> Shortage | None:
     """Lemma 4.2: between the boundary and a sink, every other color needs an arrow."""
-    runs = [
+    spans = [
         (length, (row, column), step)
         for row, column in board.sinks.values()
         for length, step in (
@@ -66,7 +66,7 @@ def margin_shortage(board: Board) -> Shortage | None:
             (board.width - 1 - column, (0, 1)),
         )
     ]
-    length, (row, column), (down, right) = min(runs)
+    length, (row, column), (down, right) = min(spans)
     if length >= len(board.sinks) - 1:
         return None
     return Shortage(frozenset((row + k * down, column + k * right) for k in range(1, length + 1)))
@@ -92,15 +92,15 @@ def decide_shrunk(pattern: Pattern, gaps: Gaps) -> tuple[Gaps, dict[Cell, Color]
 def marked_gaps(pattern: Pattern, gaps: Gaps, obstruction: Obstruction) -> list[int]:
     cells = marked_cells(obstruction)
     marked = [{cell[axis] for cell in cells} for axis in (0, 1)]
-    return [k for k, (axis, run) in enumerate(pattern.lines(gaps)) if marked[axis] & set(run)]
+    return [k for k, (axis, span) in enumerate(pattern.lines(gaps)) if marked[axis] & set(span)]
 
 
 def _stretch(pattern: Pattern, small: Gaps, gaps: Gaps) -> list[list[range]]:
     """For each row and column of the small board, the lines of the large one that repeat it."""
     copies: list[list[range]] = [[], []]
-    for kept, (axis, run) in zip(small, pattern.lines(gaps), strict=True):
-        copies[axis] += [run[k : k + 1] if k < kept - 1 else run[k:] for k in range(kept)]
-        copies[axis].append(range(run.stop, run.stop + 1))  # the line of sinks after the gap
+    for kept, (axis, span) in zip(small, pattern.lines(gaps), strict=True):
+        copies[axis] += [span[k : k + 1] if k < kept - 1 else span[k:] for k in range(kept)]
+        copies[axis].append(range(span.stop, span.stop + 1))  # the line of sinks after the gap
     return copies
 
 

@@ -8,14 +8,14 @@ from itertools import accumulate, groupby, islice, pairwise
 
 from tgingtli.boards.board import oversize
 from tgingtli.boards.framing import Page, is_numbering, without_numbers
-from tgingtli.boards.rows import ADVICE, TOKEN, Row, has_marks, is_cell
+from tgingtli.boards.rows import ADVICE, LETTER, TOKEN, Row, has_marks, is_cell
 from tgingtli.checkers.rules import MAX_SIDE
 from tgingtli.errors import InputError
 
 _ITEM = r""""[^"\n]*"|'[^'\n]*'|[^\s,\[\]"']++"""
 _ROW = rf"\[\s*+(?:(?:{_ITEM})\s*+,?\s*+)*+\]"
 _LIST = re.compile(rf"\s*(\w+ *= *)?(\[\s*+({_ROW}[\s,]*+)++\]|({_ROW}[\s,]*+)++)[\s;]*")
-_SEVERAL = re.compile(r"(?:(?:[._·•-]|0|[rgbymc][\^v<>]?+) *+){2,}+(?<!^00)", re.I)
+_SEVERAL = re.compile(rf"(?:(?:[._·•-]|0|{LETTER}[\^v<>]?+) *+){{2,}}+(?<!^00)", re.I)
 """Two cells or more."""
 _ROOM = re.compile(r"^\s|\s\s|[|,;]")
 _ROOM_AMONG_ARROWS = re.compile(r'^\s*\t\s*$|^"*[,;]|\|\s*\||\S.\s{3,}+\S')

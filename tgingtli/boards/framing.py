@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from string import ascii_uppercase
 
-from tgingtli.boards.rows import COLOR_WORD, MARKS, TOKEN, Row, is_cell
+from tgingtli.boards.rows import COLOR_WORD, LETTER, MARKS, TOKEN, Row, is_cell
 from tgingtli.errors import error_at
 
 MAX_LINES = 100_000
@@ -26,18 +26,18 @@ _SPELLINGS = str.maketrans(
 )
 _QUOTING = re.compile(r"(?: *+>)+")
 _WORD = re.compile(
-    rf"\b(?!(?:[rgbymcv]+|(?:{COLOR_WORD})v?|none|null)\b)[^\W\d_]{{3,}}|[^\W\0-\x7f]{{2}}"
+    rf"\b(?!(?:(?:{LETTER}|v)+|(?:{COLOR_WORD})v?|none|null)\b)[^\W\d_]{{3,}}|[^\W\0-\x7f]{{2}}"
     r"|\d ?[x\xd7] ?\d",
     re.I,
 )
 _DRAWN = re.compile(
-    r"""^[ "]*[.,;|\t]|^\w+ *= *\[|\.\.|[rgbymc][\^<>]|(?<![^\s,;|"])[.·](?![^\s,;|"])"""
-    rf"|(^|[,;|\t])[ \"]*([rgbymc]v?|{COLOR_WORD})[ \"]*($|[,;|\t])",
+    rf"""^[ "]*[.,;|\t]|^\w+ *= *\[|\.\.|{LETTER}[\^<>]|(?<![^\s,;|"])[.·](?![^\s,;|"])"""
+    rf"|(^|[,;|\t])[ \"]*({LETTER}v?|{COLOR_WORD})[ \"]*($|[,;|\t])",
     re.I,
 )
 """What marks a line as a row, if a mistyped one: taking it for a title would change the board."""
 _LEGEND = re.compile(
-    r"""[\s(*•]*+(\w{3,}: *|- )?["']?([rgbymc][\^v<>]?["']? *(=|:|-|is) *[a-z]{3}"""
+    rf"""[\s(*•]*+(\w{{3,}}: *|- )?["']?({LETTER}[\^v<>]?["']? *(=|:|-|is) *[a-z]{{3}}"""
     r"""|[._0·-]["']? *(=|:|-|is) *(an? )?(empty|free|blank|nothing))""",
     re.I,
 )

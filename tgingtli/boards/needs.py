@@ -2,10 +2,12 @@
 
 from collections.abc import Set
 from dataclasses import dataclass, field
+from operator import itemgetter
 
+from tgingtli.boards.board import Source
 from tgingtli.checkers.needs import Roaming
-from tgingtli.checkers.rules import GOALS, STEPS, Cell, Source, enter
-from tgingtli.checkers.runs import Placement, Puzzle, State, on_board
+from tgingtli.checkers.puzzle import Addition, Puzzle, State, on_board
+from tgingtli.checkers.rules import STEPS, Cell, enter
 from tgingtli.files import Json
 
 
@@ -13,22 +15,18 @@ from tgingtli.files import Json
 class Need:
     """Without one of the arrows, the packet from this source misses the goal."""
 
-    arrows: tuple[Placement, ...]
+    arrows: tuple[Addition, ...]
     source: Source = field(compare=False)
 
     def to_json(self) -> Json:
-        color, side, index = self.source
-        return {
-            "source": {"color": str(color), "side": str(side), "index": index},
-            "arrows": [[*cell, way] for cell, _, way in self.arrows],
-        }
+        arrows = [[*cell, way] for cell, _, way in self.arrows]
+        return {"source": self.source.to_json(), "arrows": arrows}
 
     @classmethod
     def from_json(cls, value: Json) -> "Need":
         """Read a need that the checkers have accepted."""
-        color, side, index = (value["source"][key] for key in ("color", "side", "index"))
-        arrows = (((row, column), color, way) for row, column, way in value["arrows"])
-        return cls(tuple(arrows), (color, side, index))
+        source = Source.of(itemgetter(*Source._fields)(value["source"]))
+        return cls(tuple(((r, c), source.color, way) for r, c, way in value["arrows"]), source)
 
 
 def need_ahead(puzzle: Puzzle, source: Source, roaming: Roaming) -> Need:
@@ -38,8 +36,8 @@ def need_ahead(puzzle: Puzzle, source: Source, roaming: Roaming) -> Need:
         for way in STEPS if _is_free(puzzle, cell) else ():
             if not roaming.leaves(cell, heading, way):
                 stop = puzzle.after(cell, roaming.color, way)
-                new = stop not in reached or puzzle.goal != "perfect"  # a way back is a loop
-                if stop in GOALS[puzzle.goal] if isinstance(stop, str) else new:
+                new = stop not in reached or puzzle.may_loop  # a way back is a loop
+                if stop in puzzle.ends if isinstance(stop, str) else new:
                     arrows.add((cell, roaming.color, way))
     return Need(tuple(sorted(arrows)), source)
 

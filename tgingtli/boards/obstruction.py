@@ -89,7 +89,6 @@ def needs(board: Board, goal: Goal, cases: Cases, shortage: Shortage) -> dict[Co
 
 def explain(board: Board, goal: Goal, obstruction: Obstruction) -> list[str]:
     """A sentence or two for each case."""
-    aim = "to reach its sink" if goal is Goal.PERFECT else "to be turned before it does damage"
     sentences = []
     for cases, shortage in leaves(obstruction):
         counts = {color: n for color, n in needs(board, goal, cases, shortage).items() if n}
@@ -97,8 +96,8 @@ def explain(board: Board, goal: Goal, obstruction: Obstruction) -> list[str]:
         total, cells = sum(counts.values()), len(shortage.marked)
         if cells:
             claim = (
-                f"for every packet {aim}, {total} arrows ({shares}) must stand on marked cells, "
-                f"whatever the other cells hold. There is room for only {cells}."
+                f"for every packet to {goal.aim}, {total} arrows ({shares}) must stand on "
+                f"marked cells, whatever the other cells hold. There is room for only {cells}."
             )
         else:
             stranded = " and ".join(color.word for color in counts)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
-from tgingtli.boards.board import Board, Cell, Color, Side, Source
+from tgingtli.boards.board import Board, Cell, Source
 from tgingtli.checkers import rules
 from tgingtli.files import Json
 
@@ -13,10 +13,23 @@ MAX_LISTED_CELLS = 200_000
 
 
 class Goal(StrEnum):
+    """The ends that each allows a packet are in the checkers' `GOALS`."""
+
     PERFECT = "perfect"
-    """Every packet reaches its sink."""
     DAMAGE_FREE = "damage-free"
-    """Every packet reaches its sink or loops."""
+
+    @property
+    def aim(self) -> str:
+        """What a packet is to do."""
+        return {Goal.PERFECT: "reach its sink", Goal.DAMAGE_FREE: "reach its sink or loop"}[self]
+
+    @property
+    def encodings(self) -> tuple[str, ...]:
+        """Those that can express it. `direct` always can, and `needs` if it forbids all damage."""
+        return {
+            Goal.PERFECT: ("lanes", "paper", "needs", "direct"),
+            Goal.DAMAGE_FREE: ("traps", "needs", "direct"),
+        }[self]
 
 
 @dataclass(frozen=True)
@@ -28,11 +41,9 @@ class Trip:
     end: str
 
     def __str__(self) -> str:
-        color, side, index = self.source
-        line = "row" if side in (Side.LEFT, Side.RIGHT) else "column"
         cells = [f"({row},{column})" for row, column in self.path]
         shown = [*cells[:15], "...", *cells[-15:]] if len(cells) > 31 else cells
-        return f"{color.word} from the {side}, {line} {index}: {' '.join(shown)}: {self.end}"
+        return f"{self.source.words}: {' '.join(shown)}: {self.end}"
 
     def to_json(self) -> Json:
         color, side, index = self.source
@@ -65,7 +76,7 @@ def grid_of(board: Board) -> rules.Grid:
 def all_sources(board: Board) -> list[Source]:
     """Every color at every boundary edge."""
     sources = rules.all_sources(grid_of(board.bare()))
-    return [Source(Color(color), Side(side), index) for color, side, index in sources]
+    return list(map(Source.of, sources))
 
 
 def trace(layout: Board, source: Source) -> Trip:
@@ -74,8 +85,7 @@ def trace(layout: Board, source: Source) -> Trip:
 
 def _trip(grid: rules.Grid, source: rules.Source) -> Trip:
     end, path = rules.follow(grid, source, {})
-    color, side, index = source
-    return Trip(Source(Color(color), Side(side), index), tuple(path), end)
+    return Trip(Source.of(source), tuple(path), end)
 
 
 def check_layout(

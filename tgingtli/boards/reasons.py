@@ -5,13 +5,13 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from itertools import count, islice
 
-from tgingtli.boards.board import Board, Cell, Color, Side, Source
+from tgingtli.boards.board import Board, Cell, Source
 from tgingtli.boards.needs import Need
 from tgingtli.boards.obstruction import Cases, Obstruction, explain, leaves, obstruction_from_json
 from tgingtli.boards.packets import Goal, Trip, grid_of, trace
 from tgingtli.checkers.needs import Roaming
-from tgingtli.checkers.rules import LOOP, OFF_BOARD, STEPS, WRONG_SINK, enter
-from tgingtli.checkers.runs import step
+from tgingtli.checkers.puzzle import step
+from tgingtli.checkers.rules import GOALS, LOOP, OFF_BOARD, STEPS, WRONG_SINK, enter
 from tgingtli.files import Json
 
 _LISTED = 8
@@ -55,13 +55,13 @@ def reasons_of(board: Board, goal: Goal, obstruction: Obstruction) -> list[Reaso
 
 def _stranded(board: Board, goal: Goal, need: Need) -> Reason:
     """No added arrow helps this packet: its sink is shut in, or else it is itself."""
-    grid, source = grid_of(board), _source(need)
+    grid, source = grid_of(board), need.source
     roaming = Roaming(grid, source.color, lambda _cell, _way: True, count())
     homeward, home = roaming.homeward(), set()
     for _ in islice(roaming.onward(enter(grid, source.side, source.index)), _NEAR):
         if state := next(homeward, None):
             home.add(state)
-        elif goal is Goal.PERFECT:
+        elif LOOP not in GOALS[goal]:
             around = {step(cell, way) for cell, _ in home for way in STEPS}
             walls = {c for c in around if c in grid.arrows and grid.arrows[c][0] == source.color}
             walls -= {cell for cell, _ in home}
@@ -78,14 +78,13 @@ def _stranded(board: Board, goal: Goal, need: Need) -> Reason:
 
 def _contest(goal: Goal, needs: Sequence[Need]) -> Reason:
     marked = frozenset(cell for need in needs for cell, _, _ in need.arrows)
-    aim = "To reach its sink" if goal is Goal.PERFECT else "To do no damage"
     cells = "marked cell" if len(marked) == 1 else f"{len(marked):,} marked cells"
     lines = [
         f"Too few free cells are left: no way of filling the {cells} "
         f"meets {'both' if len(needs) == 2 else f'all {len(needs)}'} of these needs."
     ]
-    lines += [f"{aim}, {_packet(_source(n))} needs {_arrows(n)}." for n in needs[:_LISTED]]
-    if rest := Counter(Color(need.source[0]).word for need in needs[_LISTED:]):
+    lines += [f"To {goal.aim}, {_packet(n.source)} needs {_arrows(n)}." for n in needs[:_LISTED]]
+    if rest := Counter(need.source.color.word for need in needs[_LISTED:]):
         shares = ", ".join(f"{number} {color}" for color, number in rest.items())
         lines.append(f"The certificate lists the others: {shares}.")
     return Reason("\n".join(lines), marked)
@@ -102,14 +101,8 @@ def _arrows(need: Need) -> str:
     return "; or ".join(f"{arrows} on {_cells(cells, 'or')}" for arrows, cells in places.items())
 
 
-def _source(need: Need) -> Source:
-    color, side, index = need.source
-    return Source(Color(color), Side(side), index)
-
-
 def _packet(source: Source) -> str:
-    line = "row" if source.side in (Side.LEFT, Side.RIGHT) else "column"
-    return f"the {source.color.word} packet from the {source.side} of {line} {source.index}"
+    return f"the {source.color.word} packet from {source.edge},"
 
 
 def _cells(cells: Collection[Cell], joint: str = "and") -> str:

@@ -14,9 +14,10 @@ PIECES: dict[str, Color | Arrow] = {
     for name in (color.lower(), color.word)
     for way in ("", *Direction)
 }
+LETTER = f"[{''.join(Color).lower()}]"
 COLOR_WORD = "|".join(color.word for color in Color)
 _NUMBER = r"^(?!0+$)\d{1,5}(?:\s*[:|)]|\.?(?=\s))"
-TOKEN = re.compile(rf"\.|{_NUMBER}|\b(?:{COLOR_WORD})(?:[\^<>]|v?\b)|[rgbymc][\^v<>]?|\S", re.I)
+TOKEN = re.compile(rf"\.|{_NUMBER}|\b(?:{COLOR_WORD})(?:[\^<>]|v?\b)|{LETTER}[\^v<>]?|\S", re.I)
 """A row's number, a cell, or a character that is neither."""
 ADVICE = "write . in every empty cell"
 

@@ -10,10 +10,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from tgingtli.boards.board import Cell
+from tgingtli.checkers.puzzle import State, on_board, step
 from tgingtli.checkers.rules import STEPS, Grid
-from tgingtli.checkers.runs import State, on_board, step
 
-Route = dict[Cell, str]
+NewArrows = dict[Cell, str]
 """Arrows to add."""
 
 
@@ -75,7 +75,7 @@ class Steering:
                 heading = self.arrows[cell]
             cell = step(cell, heading)
 
-    def _add(self, start: State, route: Route) -> bool:
+    def _add(self, start: State, route: NewArrows) -> bool:
         self.arrows |= route
         self.owners |= dict.fromkeys(route, self.color)
         for cell in route:
@@ -89,7 +89,7 @@ class Steering:
 
     def _breadth_first(self, start: State) -> Iterator[bool]:
         """By the fewest turns, so that no route runs into one of its own arrows."""
-        queue: list[tuple[State, Route]] = [(start, {})]
+        queue: list[tuple[State, NewArrows]] = [(start, {})]
         seen = {start}
         for first, route in queue:
             for cell, heading in self.path(first):
@@ -113,7 +113,7 @@ class Steering:
             return next((cell for cell, _ in self.path(state) if self.may_use(cell)), None)
 
         first = usable(start)
-        stack: list[tuple[Cell, Route]] = [(first, {})] if first else []
+        stack: list[tuple[Cell, NewArrows]] = [(first, {})] if first else []
         seen = set()
         while stack:
             cell, route = stack.pop()

@@ -7,14 +7,13 @@ candidates. Dickson's lemma makes this end. Nothing here knows Theorem 4.6.
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from operator import le
 
 from tgingtli.boards.board import Board
 from tgingtli.boards.decide import marked_gaps
 from tgingtli.boards.gaps import Gaps, Pattern, decompose, symmetries
 from tgingtli.boards.obstruction import Obstruction, moved, obstruction_from_json
 from tgingtli.boards.text import parse_board
-from tgingtli.checkers.characterization import FAR
+from tgingtli.checkers.characterization import FAR, below
 from tgingtli.files import Json
 
 UNBOUNDED = 10**6
@@ -22,10 +21,6 @@ UNBOUNDED = 10**6
 
 Oracle = Callable[[Pattern, Gaps], tuple[Gaps, Board | Obstruction]]
 """Decides a gap vector, on a board whose gaps may be shorter where that changes nothing."""
-
-
-def below(small: Gaps, large: Gaps) -> bool:
-    return all(map(le, small, large))
 
 
 def with_gap(gaps: Gaps, k: int, length: int) -> Gaps:
@@ -126,8 +121,8 @@ class Frontier:
             for k, gap in enumerate(gaps)
         )
         places: list[dict[int, int]] = [{}, {}]
-        runs = zip(self.pattern.lines(small), self.pattern.lines(shown), strict=True)
-        for (axis, old), (_, new) in runs:
+        spans = zip(self.pattern.lines(small), self.pattern.lines(shown), strict=True)
+        for (axis, old), (_, new) in spans:
             places[axis] |= {**dict(zip(old, new, strict=False)), old.stop: new.stop}
         obstruction = moved(obstruction, lambda cell: (places[0][cell[0]], places[1][cell[1]]))
         return Family(self.pattern.board(shown), unbounded, obstruction)

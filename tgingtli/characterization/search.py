@@ -9,14 +9,12 @@ from tgingtli.boards.gaps import patterns
 from tgingtli.boards.packets import Goal
 from tgingtli.boards.text import parse_board
 from tgingtli.characterization.frontier import Family
-from tgingtli.characterization.tasks import PatternTask
+from tgingtli.characterization.tasks import pattern_task
 from tgingtli.checkers.certificates import VERIFIED
 from tgingtli.errors import InputError
 from tgingtli.files import Json
 from tgingtli.problems.certificate import Certificate, new_certificate
-from tgingtli.progress import progress
-from tgingtli.running.runner import Limits
-from tgingtli.running.task import Failure, Runner
+from tgingtli.running.task import Failure, Limits, Runner, outcomes
 
 
 @dataclass(frozen=True)
@@ -73,10 +71,9 @@ class Characterization:
 def search(colors: int, goal: Goal, runner: Runner, limits: Limits) -> Characterization:
     if not 1 <= colors <= len(Color):
         raise InputError(f"the number of colors must be from 1 to {len(Color)}")
-    tasks = [PatternTask(pattern, goal, limits) for pattern in patterns(colors)]
-    outcomes = dict(progress(runner.run(tasks), len(tasks), f"{colors} colors, {goal}"))
-    ordered = [outcomes[task] for task in tasks]
-    parts = [outcome for outcome in ordered if not isinstance(outcome, Failure)]
+    tasks = [pattern_task(pattern, goal, limits) for pattern in patterns(colors)]
+    ordered = outcomes(runner, tasks, f"{colors} colors, {goal}")
+    parts = [outcome.value for outcome in ordered if not isinstance(outcome, Failure)]
     draft = new_certificate(
         "characterization",
         "proved",

@@ -1,6 +1,6 @@
 """One pattern's share of a characterization, as a task for a runner."""
 
-from dataclasses import dataclass
+from functools import partial
 from time import process_time
 
 from tgingtli.backends import corroborator
@@ -11,11 +11,12 @@ from tgingtli.boards.lanes import direct_arrows
 from tgingtli.boards.obstruction import Obstruction
 from tgingtli.boards.packets import Goal
 from tgingtli.boards.text import parse_board
-from tgingtli.characterization.frontier import Frontier
+from tgingtli.characterization.frontier import Frontier, Oracle
+from tgingtli.errors import InputError
 from tgingtli.files import Json
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Dialect
-from tgingtli.running.runner import Limits
+from tgingtli.running.task import Call, Limits
 from tgingtli.solving.job import Job
 from tgingtli.solving.result import Status
 
@@ -38,21 +39,21 @@ def damage_free(pattern: Pattern, gaps: Gaps) -> tuple[Gaps, Board | Obstruction
     return small, parse_board(result.certificate.fields["layout"])
 
 
-@dataclass(frozen=True)
-class PatternTask:
-    pattern: Pattern
-    goal: Goal
-    limits: Limits
+ORACLES: dict[Goal, Oracle] = {Goal.PERFECT: perfect, Goal.DAMAGE_FREE: damage_free}
 
-    def identity(self) -> Json:
-        return {"characterize": self.pattern.core.rows(), "goal": str(self.goal)}
 
-    def run(self) -> Json:
-        started = process_time()
-        frontier = Frontier(self.pattern, perfect if self.goal is Goal.PERFECT else damage_free)
-        frontier.explore()
-        return {
-            "minimal": [layout.rows() for layout in frontier.minimal],
-            "families": [family.to_json() for family in frontier.families],
-            "seconds": round(process_time() - started, 3),
-        }
+def pattern_task(pattern: Pattern, goal: Goal, limits: Limits) -> Call:
+    if goal not in ORACLES:
+        raise InputError(f"only these goals can be characterized: {', '.join(ORACLES)}")
+    about = {"characterize": pattern.core.rows(), "goal": str(goal)}
+    return Call(about, partial(_explore, pattern, ORACLES[goal]), limits)
+
+
+def _explore(pattern: Pattern, oracle: Oracle) -> Json:
+    started, frontier = process_time(), Frontier(pattern, oracle)
+    frontier.explore()
+    return {
+        "minimal": [layout.rows() for layout in frontier.minimal],
+        "families": [family.to_json() for family in frontier.families],
+        "seconds": round(process_time() - started, 3),
+    }

@@ -18,7 +18,7 @@ from tgingtli.claims import (
 )
 from tgingtli.claims.catalog import CLAIMS, Claim
 from tgingtli.claims.entry import Context, Entry, Failed, Standing, Strength, Undecided
-from tgingtli.claims.lean import LeanRun, with_lean
+from tgingtli.claims.lean import LeanOutcome, with_lean
 from tgingtli.claims.ledger import Ledger
 from tgingtli.claims.report.page import audit_report
 from tgingtli.files import PathLike, format_json
@@ -99,7 +99,7 @@ def limited(entry: Entry, premises: Mapping[Claim, Entry]) -> Entry:
     return replace(entry, outcome=min([entry.strength, *bounds], key=lambda bound: bound.rank))
 
 
-def _run_lean() -> LeanRun:
+def _run_lean() -> LeanOutcome:
     try:
         return prove()
     except ProofFailed as error:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from tgingtli.boards.board import board_with_sinks
 from tgingtli.boards.packets import Goal
+from tgingtli.characterization.frontier import Family
 from tgingtli.characterization.summary import family_svg, reason
 from tgingtli.checkers import three_counts
 from tgingtli.checkers.characterization import Criterion
@@ -12,21 +13,24 @@ from tgingtli.claims.entry import (
     LEAN_PROOF,
     Context,
     Entry,
+    Failed,
     Figure,
     Finding,
     Kind,
     Strength,
     expect,
 )
-from tgingtli.pictures.svg import board_svg
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.solving.plan import Plan
 
 COLORS = range(1, 5)
-RINGS = {
-    "ring": board_with_sinks(14, 15, [(5, 6), (5, 7), (6, 5), (6, 7), (7, 5), (7, 6)]),
-    "wide-ring": board_with_sinks(13, 17, [(5, 6), (5, 7), (6, 5), (6, 8), (7, 6), (7, 7)]),
+FORBIDDEN = {
+    "ring": (14, 15, [(5, 6), (5, 7), (6, 5), (6, 7), (7, 5), (7, 6)], (3, 7)),
+    "wide-ring": (13, 17, [(5, 6), (5, 7), (6, 5), (6, 8), (7, 6), (7, 7)], (8,)),
+    "arch": (13, 16, [(5, 6), (5, 7), (5, 8), (6, 6), (6, 8), (7, 7)], (3, 4, 7)),
+    "arch-in-a-strip": (13, 16, [(5, 6), (5, 7), (6, 5), (6, 7), (7, 6), (7, 7)], (7,)),
 }
+"""For six colors: a board of each configuration that passes the counts, and its unbounded gaps."""
 
 
 def examine_more_colors(context: Context) -> Entry:
@@ -46,23 +50,26 @@ def examine_more_colors(context: Context) -> Entry:
 
 
 def examine_six_colors(context: Context) -> Entry:
-    problems = [LayoutProblem(board) for board in RINGS.values()]
+    problems = [LayoutProblem(board_with_sinks(*listed[:3])) for listed in FORBIDDEN.values()]
     decisions = context.decide(problems, "six colors", Plan(limits=context.plan.limits))
-    certificates = {}
-    for (name, board), decision in zip(RINGS.items(), decisions, strict=True):
-        passes = three_counts.passes(board.height, board.width, list(board.sinks.values()))
-        expect(passes and decision.verdict == "unsat", f"the {name} is no exception")
-        if decision.certificate:
-            certificates[f"six-colors-{name}.json"] = decision.certificate
+    certificates, figures = {}, []
+    for name, decision in zip(FORBIDDEN, decisions, strict=True):
+        height, width, sinks, unbounded = FORBIDDEN[name]
+        if not (certificate := decision.certificate) or "obstruction" not in certificate.fields:
+            raise Failed(f"the {name} has no obstruction")
+        expect(three_counts.passes(height, width, sinks), f"the {name} fails a count")
+        family = Family.from_json({**certificate.fields, "unbounded": unbounded})
+        certificates[f"six-colors-{name}.json"] = certificate
+        figures.append(Figure(f"The {name.replace('-', ' ')}", family_svg(family)))
     finding = Finding(
         Kind.CONFIRMATION,
-        "Three counts do not suffice for six colors",
+        "The forbidden configurations of six colors",
         "These boards pass the counts of margins, area and room, and have no perfect layout.",
-        figures=tuple(Figure(board.size, board_svg(board)) for board in RINGS.values()),
+        figures=tuple(figures),
     )
     evidence = (
-        f"{len(RINGS)} boards pass the three counts, and each has a checked obstruction. The audit "
-        "does not check that the four configurations are the only exceptions.",
+        f"{len(problems)} boards pass the three counts, and each has a checked obstruction. The "
+        "audit does not check that their configurations are the only exceptions.",
     )
     scope = "only that the counts need exceptions"
     return Entry(Strength.TESTED, scope, evidence, (), (finding,), certificates)

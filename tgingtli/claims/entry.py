@@ -16,7 +16,7 @@ from tgingtli.files import Json
 from tgingtli.formal.statements import Statement
 from tgingtli.problems.certificate import Certificate
 from tgingtli.problems.model import Problem
-from tgingtli.running.runner import Runner
+from tgingtli.running.task import Runner
 from tgingtli.solving.decision import Decision
 from tgingtli.solving.plan import Plan, decide_all
 

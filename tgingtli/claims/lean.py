@@ -5,18 +5,18 @@ from dataclasses import replace
 from tgingtli.claims.catalog import Claim
 from tgingtli.claims.entry import LEAN_PROOF, Entry, Standing, Strength
 from tgingtli.formal.lean import ProofFailed
-from tgingtli.formal.proof import Proof
+from tgingtli.formal.proof import Confirmation
 from tgingtli.formal.statements import statements
 
-LeanRun = Proof | ProofFailed | None
+LeanOutcome = Confirmation | ProofFailed | None
 """None if Lean was not asked."""
 
 
-def with_lean(claim: Claim, entry: Entry, run: LeanRun) -> Entry:
+def with_lean(claim: Claim, entry: Entry, outcome: LeanOutcome) -> Entry:
     """Lean raises an entry, but hides no setback of the audit's own."""
     known = statements()
-    if isinstance(run, Proof):
-        known = {name: known[name] for name in known if name in run.theorems}
+    if isinstance(outcome, Confirmation):
+        known = {name: known[name] for name in known if name in outcome.theorems}
     entry = replace(
         entry,
         lean=tuple(known[name] for name in claim.lean if name in known),
@@ -26,14 +26,14 @@ def with_lean(claim: Claim, entry: Entry, run: LeanRun) -> Entry:
     if entry.strength and entry.missing and LEAN_PROOF in entry.rests_on:
         others = tuple(basis for basis in entry.rests_on if basis != LEAN_PROOF)
         return replace(entry, outcome=Strength.TESTED, scope="small cases", rests_on=others)
-    if run is None or entry.missing or not (entry.strength and entry.lean):
+    if outcome is None or entry.missing or not (entry.strength and entry.lean):
         return entry
-    if isinstance(run, ProofFailed):
-        return Entry(Standing.FAILED, "the Lean proof failed", (str(run),), lean=entry.lean)
-    axioms = sorted({axiom for name in claim.lean for axiom in run.theorems[name]})
-    checked = f"Lean {run.lean} has checked {', '.join(claim.lean)}."
+    if isinstance(outcome, ProofFailed):
+        return Entry(Standing.FAILED, "the Lean proof failed", (str(outcome),), lean=entry.lean)
+    axioms = sorted({axiom for name in claim.lean for axiom in outcome.theorems[name]})
+    checked = f"Lean {outcome.lean} has checked {', '.join(claim.lean)}."
     checked += f" Axioms: {', '.join(axioms) or 'none'}."
-    if not run.replayed:
+    if not outcome.replayed:
         checked += " The kernel's replay was skipped, as these very files have passed it before."
     return replace(
         entry,

@@ -1,6 +1,6 @@
 """The abstract's claim to solve "most" instances of the game as it is played."""
 
-from dataclasses import dataclass
+from functools import partial
 
 from tgingtli.boards.board import Board
 from tgingtli.boards.catalog import real_game_boards
@@ -10,40 +10,27 @@ from tgingtli.claims.all_sizes import RULES
 from tgingtli.claims.entry import Context, Entry, Finding, Kind, Strength, Undecided, expect
 from tgingtli.files import Json
 from tgingtli.problems.certificate import new_certificate
-from tgingtli.progress import progress
-from tgingtli.running.runner import Limits
-from tgingtli.running.task import Failure
+from tgingtli.running.task import Call, Failure, outcomes
 
 _BATCH = 100
 
 
-@dataclass(frozen=True)
-class Batch:
-    boards: tuple[Board, ...]
-    limits: Limits
-
-    def identity(self) -> Json:
-        return {"layouts of": [board.rows() for board in self.boards]}
-
-    def run(self) -> Json:
-        found = map(decide, self.boards)
-        # Unpadded rows keep the certificate small.
-        rows = [layout.rows() for layout in found if isinstance(layout, Board)]
-        return {"layouts": [[" ".join(row.split()) for row in layout] for layout in rows]}
+def _layouts(boards: list[Board]) -> Json:
+    """Unpadded rows keep the certificate small."""
+    rows = [layout.rows() for layout in map(decide, boards) if isinstance(layout, Board)]
+    return {"layouts": [[" ".join(row.split()) for row in layout] for layout in rows]}
 
 
 def examine(context: Context) -> Entry:
-    boards = real_game_boards()
-    batches = [
-        Batch(tuple(boards[start : start + _BATCH]), context.plan.limits)
-        for start in range(0, len(boards), _BATCH)
-    ]
-    outcomes = dict(progress(context.runner.run(batches), len(batches), "the real game"))
-    layouts = []
-    for outcome in (outcomes[batch] for batch in batches):
+    boards, calls, layouts = real_game_boards(), [], []
+    for start in range(0, len(boards), _BATCH):
+        batch = boards[start : start + _BATCH]
+        about = {"layouts of": [board.rows() for board in batch]}
+        calls.append(Call(about, partial(_layouts, batch), context.plan.limits))
+    for outcome in outcomes(context.runner, calls, "the real game"):
         if isinstance(outcome, Failure):
             raise Undecided(outcome.detail)
-        layouts += outcome["layouts"]
+        layouts += outcome.value["layouts"]
     certificate = new_certificate("real-game", "proved", layouts=layouts)
     report = certificate.check()
     expect(report.status == VERIFIED, report.message)

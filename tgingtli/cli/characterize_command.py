@@ -9,6 +9,7 @@ from pathlib import Path
 
 from tabulate import tabulate
 
+from tgingtli.boards.board import Color
 from tgingtli.boards.packets import Goal
 from tgingtli.characterization.search import Characterization, search
 from tgingtli.characterization.summary import describe, tally
@@ -28,9 +29,8 @@ _COLUMNS = ("sat", "unsat", "uncertified", "unknown", "error", "wrong")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--colors", type=int, choices=range(1, 7), required=True, metavar="N", help="from 1 to 6"
-    )
+    about = f"from 1 to {len(Color)}"
+    parser.add_argument("--colors", type=int, required=True, metavar="N", help=about)
     common.add_goal(parser)
     parser.add_argument(
         "--solver",

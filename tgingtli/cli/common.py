@@ -9,12 +9,14 @@ from tgingtli.boards.packets import Goal
 from tgingtli.files import Json, format_json
 from tgingtli.problems.model import Verdict
 from tgingtli.progress import notice
-from tgingtli.running.runner import Limits
+from tgingtli.running.task import Limits
 from tgingtli.solving.decision import Decision
 from tgingtli.solving.plan import Plan
 from tgingtli.solving.result import Status
 
 warn = notice
+GOAL_HELP = "; ".join(f"{goal}: every packet is to {goal.aim}" for goal in Goal)
+GOAL_HELP += f" (default: {Goal.PERFECT})"
 
 
 class Exit(IntEnum):
@@ -41,7 +43,7 @@ def add_goal(parser: argparse.ArgumentParser) -> None:
         "--goal",
         choices=[str(goal) for goal in Goal],
         default=str(Goal.PERFECT),
-        help="perfect (the default): every packet reaches its sink; damage-free: or it loops",
+        help=GOAL_HELP,
     )
 
 

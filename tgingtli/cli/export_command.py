@@ -5,7 +5,7 @@ A certificate brings its own goal and sources.
 """
 
 import argparse
-from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from tgingtli.backends.outside.formats import Format
@@ -16,7 +16,8 @@ from tgingtli.errors import InputError
 from tgingtli.exchange.exports import Export, export_model
 from tgingtli.files import Json, format_json, write_text
 from tgingtli.problems.inputs import read_problem
-from tgingtli.running.runner import Failure, Limits, LocalRunner
+from tgingtli.running.runner import LocalRunner
+from tgingtli.running.task import Call, Failure, Limits, outcomes
 
 EXAMPLES = """  tgingtli export examples/solvable.txt --out model.cnf
   tgingtli export examples/solvable.txt --out model.smt2 --encoding paper
@@ -48,20 +49,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
         parser.add_argument(f"--{flag}", type=kind, default=default, metavar=unit, help=about)
 
 
-@dataclass(frozen=True)
-class _Encode:
-    """A task, since a large board's model could take all the time and memory there is."""
-
-    export: Export
-    limits: Limits
-
-    def identity(self) -> Json:
-        return {"export": self.export.problem.statement()}
-
-    def run(self) -> Json:
-        model = self.export.model
-        sizes = {"variables": model.variables, "constraints": model.constraints}
-        return {"text": self.export.text, "map": format_json(self.export.map()), "sizes": sizes}
+def _encode(export: Export) -> Json:
+    """In a worker, since a large board's model could take all the time and memory there is."""
+    sizes = {"variables": export.model.variables, "constraints": export.model.constraints}
+    return {"text": export.text, "map": format_json(export.map()), "sizes": sizes}
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -71,10 +62,11 @@ def run(arguments: argparse.Namespace) -> int:
     problem = read_problem(arguments.file, arguments.goal and Goal(arguments.goal), common.warn)
     export = export_model(problem, form, arguments.encoding)
     with LocalRunner(1) as runner:
-        ((_, made),) = runner.run([_Encode(export, limits)])
-    if isinstance(made, Failure):
-        common.warn(f"no model was written: {made.detail}")
+        (outcome,) = outcomes(runner, [Call({}, partial(_encode, export), limits)])
+    if isinstance(outcome, Failure):
+        common.warn(f"no model was written: {outcome.detail}")
         return common.Exit.UNDECIDED
+    made = outcome.value
     if where:
         write_text(where, made["map"] + "\n")
     write_text(out, made["text"])

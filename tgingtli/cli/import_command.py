@@ -5,16 +5,21 @@ CP-SAT response. An unsat needs a proof, or else a solver here that bears it out
 """
 
 import argparse
+from collections.abc import Callable
 
-from tgingtli.cli import common
+from tgingtli.cli import answers, common
 from tgingtli.cli.outputs import guard
 from tgingtli.errors import InputError
 from tgingtli.exchange.exports import read_map
-from tgingtli.exchange.imports import corroborate, import_answer
-from tgingtli.pictures.terminal import board_text, wants_color
+from tgingtli.exchange.imports import import_answer
 from tgingtli.problems.layout import LayoutProblem
+from tgingtli.problems.sat import SatProblem
+from tgingtli.running.runner import LocalRunner
+from tgingtli.solving.decision import Decision
 from tgingtli.solving.formulas import SatSolution
 from tgingtli.solving.layouts import Solution
+from tgingtli.solving.plan import corroborate
+from tgingtli.solving.result import Result
 
 EXAMPLES = """  tgingtli import model.cnf.map answer.txt --out certificate.json
   z3 model.smt2 | tgingtli import model.smt2.map -
@@ -40,16 +45,13 @@ def run(arguments: argparse.Namespace) -> int:
     plan = common.plan_from(arguments)
     decision = import_answer(read_map(arguments.map), arguments.answer, arguments.proof)
     if not arguments.no_corroborate:
-        decision = corroborate(decision, plan, arguments.jobs)
-    solution = (
-        Solution(decision.problem, decision.results)
-        if isinstance(decision.problem, LayoutProblem)
-        else SatSolution(decision.problem, decision.results)  # type: ignore[arg-type]
-    )
+        with LocalRunner(arguments.jobs) as runner:
+            decision = corroborate(decision, plan, runner)
+    solution, details = _READERS[decision.problem.kind](decision.problem, decision.results)
     if arguments.json:
         common.print_json(solution.to_json())
     else:
-        print(*filter(None, _describe(solution)), sep="\n\n")
+        print(*answers.describe(solution), *details, common.results_table(solution), sep="\n\n")
     status = common.conclude(solution)
     if arguments.out and solution.certificate:
         solution.certificate.save(arguments.out)
@@ -65,14 +67,17 @@ def _require_separate_files(arguments: argparse.Namespace) -> None:
     guard(inputs, {"--out": arguments.out})
 
 
-def _describe(solution: Solution | SatSolution) -> list[str | None]:
-    table = common.results_table(solution)
-    if not solution.witness:
-        return [f"{solution.verdict}, not certified", table]
-    if isinstance(solution, SatSolution):
-        shown = " ".join(map(str, solution.model or ()))
-    elif layout := solution.layout:
-        shown = board_text(layout, color=wants_color())
-    else:
-        shown = solution.explanation or ""
-    return [f"{solution.verdict}, certified: {solution.witness.detail}", shown, table]
+def _of_board(problem: LayoutProblem, results: tuple[Result, ...]) -> tuple[Decision, list[str]]:
+    solution = Solution(problem, results)
+    return solution, answers.why_not(solution)
+
+
+def _of_formula(problem: SatProblem, results: tuple[Result, ...]) -> tuple[Decision, list[str]]:
+    solution = SatSolution(problem, results)
+    return solution, answers.values(solution.model)
+
+
+_READERS: dict[str, Callable[..., tuple[Decision, list[str]]]] = {
+    LayoutProblem.kind: _of_board,
+    SatProblem.kind: _of_formula,
+}

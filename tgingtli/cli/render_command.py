@@ -12,7 +12,6 @@ from tgingtli.cli import common, game_options
 from tgingtli.cli.outputs import guard
 from tgingtli.errors import InputError
 from tgingtli.files import write_text
-from tgingtli.game.scenario import source_words
 from tgingtli.pictures.animation import MOVES, animation_svg
 from tgingtli.pictures.obstructions import reasons_svg
 from tgingtli.pictures.scenarios import LISTED, abridged, describe, final_board, scenario_svg
@@ -104,7 +103,7 @@ def _svg(subject: Subject, trips: list[Trip], notes: list[str]) -> str:
             return scenario_svg(subject.scenario)
         if reasons := subject.reasons():
             return reasons_svg(subject.board, subject.goal, reasons)
-    ends = [f"{source_words(trip.source)}: {trip.end}" for trip in trips]
+    ends = [f"{trip.source.words}: {trip.end}" for trip in trips]
     caption = "\n".join([*notes, *abridged(ends, len(ends))])
     sources = subject.sources or ()
     return board_svg(subject.board, trips=trips, spotlight=True, sources=sources, caption=caption)

@@ -5,14 +5,12 @@ no proof is certified by the default solver's.
 """
 
 import argparse
-import sys
 
 from tgingtli.backends import corroborator
-from tgingtli.cli import common
+from tgingtli.cli import answers, common
 from tgingtli.cli.outputs import require_separate_files
 from tgingtli.errors import InputError
 from tgingtli.files import read_bytes, source_name, write_text
-from tgingtli.formal.checker import PYTHON
 from tgingtli.formulas.dimacs import Reading, format_dimacs, inspect_dimacs
 from tgingtli.problems.model import Dialect, Verdict
 from tgingtli.progress import doing, shown
@@ -27,7 +25,6 @@ EXAMPLES = """  tgingtli sat examples/3dsat.cnf
   tgingtli sat examples/pigeons.cnf --formal
   tgingtli generate planted --variables 60 | tgingtli sat - --competition"""
 
-_TERMINAL_VARIABLES = 1000
 _COMPETITION = {Verdict.SAT: ("SATISFIABLE", 10), Verdict.UNSAT: ("UNSATISFIABLE", 20)}
 
 
@@ -67,7 +64,8 @@ def run(arguments: argparse.Namespace) -> int:
         elif arguments.json:
             common.print_json({**solution.to_json(), "warnings": reading.warnings})
         else:
-            print(_describe(solution))
+            table = common.results_table(solution)
+            print(solution.headline, *answers.values(solution.model), table, sep="\n\n")
     finally:  # a reader such as `head` may have closed the pipe
         _save(solution, arguments)
     return status
@@ -110,34 +108,12 @@ def _save(solution: SatSolution, arguments: argparse.Namespace) -> None:
         common.warn(f"{arguments.lrat} is not written: there is no refutation")
 
 
-def _wrap(numbers: list[int], prefix: str = "") -> str:
-    lines = (numbers[start : start + 10] for start in range(0, len(numbers), 10))
-    return "\n".join(prefix + " ".join(map(str, line)) for line in lines)
-
-
-def _headline(solution: SatSolution) -> str:
-    if not solution.witness:
-        return f"{solution.verdict}, not certified"
-    by = "" if solution.witness.checker == PYTHON else f" by {solution.witness.checker}"
-    return f"{solution.verdict}, certified{by}: {solution.witness.detail}"
-
-
-def _describe(solution: SatSolution) -> str:
-    model = solution.model or []
-    if sys.stdout.isatty() and len(model) > _TERMINAL_VARIABLES:
-        values = f"({len(model):,} values would flood the terminal: use --out, --json or a pipe.)"
-    else:
-        values = _wrap(model)
-    parts = (_headline(solution), values, common.results_table(solution))
-    return "\n\n".join(filter(None, parts))
-
-
 def _competition_text(solution: SatSolution, answer: str) -> str:
-    lines = [f"c {_headline(solution)}"]
+    lines = [f"c {solution.headline}"]
     for result in solution.results:
         source = f", evidence from {result.evidence_from}" if result.evidence_from else ""
         lines.append(f"c {result.solver}: {result.verdict}{source}")
     lines.append(f"s {answer}")
     if answer == "SATISFIABLE":
-        lines.append(_wrap([*(solution.model or ()), 0], "v "))
+        lines.append(answers.in_lines([*(solution.model or ()), 0], "v "))
     return "\n".join(lines)

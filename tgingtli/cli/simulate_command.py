@@ -12,7 +12,7 @@ from tgingtli.files import Json
 from tgingtli.game import replay
 from tgingtli.game.engine import BUDGET, Ending, Outcome, simulate
 from tgingtli.game.scenario import Scenario, Ties
-from tgingtli.game.state import State, state_at
+from tgingtli.game.state import Snapshot, state_at
 from tgingtli.game.text import read_scenario
 
 EXAMPLES = """  tgingtli simulate examples/scenario.toml
@@ -84,12 +84,12 @@ def _report(scenario: Scenario, ending: Ending, replayed: bool, budget: int) -> 
     return [first, f"found by skipping ahead, {check} (ties: {scenario.ties})"]
 
 
-def _state_json(state: State) -> Json:
+def _state_json(state: Snapshot) -> Json:
     packets = [{**packet._asdict(), "count": n} for packet, n in sorted(state.packets.items())]
     return {"time": state.time, "bar": state.bar, "board": state.board.rows(), "packets": packets}
 
 
-def _state_lines(state: State, ending: Ending) -> list[str]:
+def _state_lines(state: Snapshot, ending: Ending) -> list[str]:
     over = ending.time is not None and ending.time < state.time
     lines = [
         f"after tick {state.time}{', had play gone on' if over else ''}: the bar is at {state.bar},"

@@ -6,33 +6,31 @@ can be steered. `unsat` is about arrows placed before play begins (docs/direct.m
 """
 
 import argparse
-import sys
-from collections.abc import Collection
 from dataclasses import replace
 
-from tgingtli.boards.board import Board, Cell
 from tgingtli.boards.packets import Goal
 from tgingtli.boards.sources import sources_on
 from tgingtli.checkers.board import counted
-from tgingtli.cli import common
+from tgingtli.cli import answers, common
 from tgingtli.cli.outputs import require_separate_files, save_or_draw
 from tgingtli.errors import InputError
-from tgingtli.files import write_text
-from tgingtli.game.scenario import Scenario, source_words
-from tgingtli.pictures.terminal import board_text, wants_color
+from tgingtli.files import Json, write_text
+from tgingtli.game.scenario import Scenario
 from tgingtli.problems.inputs import Subject, read_subject
 from tgingtli.problems.layout import LayoutProblem
-from tgingtli.problems.model import Verdict
+from tgingtli.problems.model import Verdict, require_room
 from tgingtli.progress import shown
+from tgingtli.solving.answer import Answer
 from tgingtli.solving.counting import (
-    Answer,
-    Uniqueness,
+    Series,
     count_layouts,
     decide_unique,
     fewest_arrows,
     question,
 )
 from tgingtli.solving.layouts import Solution, solve_problem, with_proof
+from tgingtli.solving.plan import Plan
+from tgingtli.solving.winning import decide_win
 
 EXAMPLES = """  tgingtli solve examples/solvable.txt
   tgingtli solve examples/unsolvable.txt --solver all --out certificate.json
@@ -51,7 +49,6 @@ _QUESTIONS = {
 }
 
 _SHOWN = 5
-_TERMINAL_CELLS = 10_000
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -59,8 +56,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--goal",
         choices=[*map(str, Goal), "win"],
-        help="perfect (the default): every packet reaches its sink; damage-free: or it loops; "
-        "win: a scenario's game is won (docs/complexity.md)",
+        help=f"{common.GOAL_HELP}; win: a scenario's game is won",
     )
     parser.add_argument(
         "--source",
@@ -87,37 +83,65 @@ def run(arguments: argparse.Namespace) -> int:
     require_separate_files(arguments, draws=True)
     plan, given = common.plan_from(arguments), read_subject(arguments.file)
     if arguments.goal == "win":
-        from tgingtli.cli import win
-
-        if not given.scenario:
-            raise InputError(f"{given.name}: --goal win needs a scenario, with a bar and sources")
-        return win.run(arguments, given.scenario)
+        return _win(given, plan, arguments)
     problem, notes = _problem(given, arguments)
     if arguments.cnf or arguments.lrat:
-        problem.require_room()
+        require_room(problem, "direct")
     with shown("solving"):
-        answer: Answer | Solution = (arguments.task or solve_problem)(problem, plan, arguments.jobs)
-    steps = answer.steps if isinstance(answer, Answer) else (answer,)
+        answer: Series | Solution = (arguments.task or solve_problem)(problem, plan, arguments.jobs)
+    steps = answer.steps if isinstance(answer, Series) else (answer,)
     # The files are about the question whose refutation the certificate rests on.
     subject = next((step for step in steps[::-1] if step.verdict is Verdict.UNSAT), steps[0])
     last = steps[-1]
     if arguments.lrat and subject is last:
         with shown("proving"):
             subject = last = with_proof(last, plan, arguments.jobs)
-        answer = replace(answer, steps=(*steps[:-1], last)) if isinstance(answer, Answer) else last
+        answer = replace(answer, steps=(*steps[:-1], last)) if isinstance(answer, Series) else last
+    asked = {key: problem.statement().get(key) for key in ("goal", "sources")}
+    heading = f"{question(last.problem)}\n" if arguments.task else ""
+    details = [*answers.why_not(steps[0]), *notes, heading + common.results_table(last)]
     try:
-        if arguments.json:
-            asked = {key: problem.statement().get(key) for key in ("goal", "sources")}
-            common.print_json({**answer.to_json(), **asked, "notes": notes})
-        else:
-            heading = f"{question(last.problem)}\n" if isinstance(answer, Answer) else ""
-            print(*_describe(answer), *notes, heading + common.results_table(last), sep="\n\n")
-    finally:  # a reader such as `head` may have closed the pipe
+        _deliver(answer, {**asked, "notes": notes}, details, arguments)
+    finally:
         status = common.conclude(last)
-        _save(answer, subject, arguments)
+        _save_clauses(subject, arguments)
     if status in (common.Exit.FAILED, common.Exit.BAD_INPUT):
         return status
     return common.Exit.OK if answer.certified else common.Exit.UNDECIDED
+
+
+def _win(given: Subject, plan: Plan, arguments: argparse.Namespace) -> int:
+    if not (scenario := given.scenario):
+        raise InputError(f"{given.name}: --goal win needs a scenario, with a bar and sources")
+    for name in ("source", "solver", "encoding", "cnf", "lrat", "task"):
+        if getattr(arguments, name):
+            flag = ", ".join(_QUESTIONS) if name == "task" else f"--{name}"
+            raise InputError(f"--goal win plays the game itself, and does not go with {flag}")
+    with shown("playing the layouts"):
+        answer = decide_win(scenario, plan.limits)
+    notes = _timed_placements(scenario)
+    if answer.verdict is Verdict.UNSAT:
+        notes.insert(0, "This says nothing of arrows placed during play.")
+    if answer.layout and answer.certified:
+        notes.append("`render SCENARIO --layout FILE --animate` shows the play.")
+    _deliver(answer, {"notes": notes}, notes, arguments)
+    if answer.disputed:
+        common.warn(f"DISAGREEMENT: {answer.statement}")
+        return common.Exit.FAILED
+    return common.Exit.OK if answer.certified else common.Exit.UNDECIDED
+
+
+def _deliver(answer: Answer, keys: Json, details: list[str], arguments: argparse.Namespace) -> None:
+    try:
+        if arguments.json:
+            common.print_json({**answer.to_json(), **keys})
+        else:
+            print(*answers.describe(answer), *details, sep="\n\n")
+    finally:  # a reader such as `head` may have closed the pipe
+        if arguments.out and answer.certificate:
+            save_or_draw(answer.certificate, arguments.out)
+        elif arguments.out:
+            common.warn(f"{arguments.out} is not written: there is no certificate")
 
 
 def _problem(subject: Subject, arguments: argparse.Namespace) -> tuple[LayoutProblem, list[str]]:
@@ -128,49 +152,25 @@ def _problem(subject: Subject, arguments: argparse.Namespace) -> tuple[LayoutPro
         raise InputError(f"{subject.name}: {cause}")
     if arguments.source:
         problem = replace(problem, sources=sources_on(problem.board, arguments.source))
-    return problem, _left_out(subject.scenario) if subject.scenario else []
+    if not subject.scenario:
+        return problem, []
+    return problem, [*_fixed_streams(subject.scenario), *_timed_placements(subject.scenario)]
 
 
-def _left_out(scenario: Scenario) -> list[str]:
-    notes = []
-    if fixed := list(dict.fromkeys(stream.source for stream in scenario.unsteerable())):
-        more = [f"and {len(fixed) - _SHOWN:,} more"] * (len(fixed) > _SHOWN)
-        names = "; ".join([*map(source_words, fixed[:_SHOWN]), *more])
-        notes.append(f"Left out, since their packets cross no free cell: {names}.")
-    if scenario.placements:
-        moves = counted(len(scenario.placements), "timed placement")
-        notes.append(f"Left out, since all arrows go down before play begins: {moves}.")
-    return notes
+def _fixed_streams(scenario: Scenario) -> list[str]:
+    fixed = list(dict.fromkeys(stream.source for stream in scenario.unsteerable()))
+    more = [f"and {len(fixed) - _SHOWN:,} more"] if len(fixed) > _SHOWN else []
+    names = "; ".join([*(source.words for source in fixed[:_SHOWN]), *more])
+    return [f"Left out, since their packets cross no free cell: {names}."] if fixed else []
 
 
-def _describe(answer: Answer | Solution) -> list[str]:
-    first = answer.steps[0] if isinstance(answer, Answer) else answer
-    headline = f"{answer.verdict}, {'certified' if answer.certified else 'not certified'}"
-    if isinstance(answer, Answer):
-        headline += f": {answer.statement}"
-    elif answer.witness:
-        headline += f": {answer.witness.detail}"
-    layouts = [answer.layout, answer.other if isinstance(answer, Uniqueness) else None]
-    parts = [headline, *(_drawn(layout) for layout in layouts if layout)]
-    if first.explanation:
-        board = first.problem.board
-        marked = {cell for reason in first.reasons for cell in reason.marked}
-        starred = marked - board.arrows.keys() - set(board.sinks.values())
-        parts += [_drawn(board, marked), "* marks a cell. " * bool(starred) + first.explanation]
-    return parts
+def _timed_placements(scenario: Scenario) -> list[str]:
+    moves = counted(len(scenario.placements), "timed placement")
+    note = f"Left out, since all arrows go down before play begins: {moves}."
+    return [note] if scenario.placements else []
 
 
-def _drawn(board: Board, marked: Collection[Cell] = ()) -> str:
-    if sys.stdout.isatty() and board.height * board.width > _TERMINAL_CELLS:
-        return f"(The {board.size} board would flood the terminal: use --out, --json or a pipe.)"
-    return board_text(board, marked, wants_color())
-
-
-def _save(answer: Answer | Solution, subject: Solution, arguments: argparse.Namespace) -> None:
-    if arguments.out and answer.certificate:
-        save_or_draw(answer.certificate, arguments.out)
-    elif arguments.out:
-        common.warn(f"{arguments.out} is not written: there is no certificate")
+def _save_clauses(subject: Solution, arguments: argparse.Namespace) -> None:
     if arguments.cnf:
         write_text(arguments.cnf, subject.cnf)
     if arguments.lrat and (proof := subject.proof):

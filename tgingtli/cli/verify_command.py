@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 from tgingtli.checkers import command
 from tgingtli.checkers.certificates import Report
+from tgingtli.cli import common
 from tgingtli.formal import checker, lean
 from tgingtli.progress import shown
 from tgingtli.solving import verification
@@ -21,11 +22,7 @@ EXAMPLES = """  tgingtli verify certificates
 
 def configure(parser: argparse.ArgumentParser) -> None:
     command.configure(parser)
-    parser.add_argument(
-        "--formal",
-        action="store_true",
-        help="use the checker that is proved sound in Lean, which it needs (see docs/trust.md)",
-    )
+    common.add_formal(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -14,8 +14,8 @@ from tgingtli.errors import InputError
 from tgingtli.files import PathLike
 from tgingtli.formal import checker
 from tgingtli.outputs import OutputFolder
+from tgingtli.running.cores import cores
 from tgingtli.running.meter import machine
-from tgingtli.running.runner import cores
 from tgingtli.running.session import open_runner
 from tgingtli.running.task import Limits
 

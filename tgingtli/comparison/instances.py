@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 
+from tgingtli.boards.rows import LETTER
 from tgingtli.comparison.suites import SUITES
 from tgingtli.errors import InputError
 from tgingtli.files import PathLike, read_text
@@ -24,7 +25,7 @@ _INSTANCE = re.compile(rf".*\.(txt|board|toml|cnf|dimacs){_PACKED}", re.I | re.S
 _PERHAPS = re.compile(rf".*\.(csv|tsv|md){_PACKED}", re.I | re.S)
 """Notes and data have these names too, so such a file is taken only if it reads as an instance."""
 _NEVER = re.compile(r"(readme|licen[sc]e|copying|changelog)\.|pyproject\.toml", re.I)
-_PROSE = re.compile(r"[ad-fh-lnoqs-uwxz]", re.I)
+_PROSE = re.compile(f"(?!{LETTER}|v)[a-z]", re.I)
 """The letters that are in no cell."""
 _REPORTS = ("summary.txt", "summary.md", "summary.csv", "runs.csv")
 MAX_NOTICES = 5

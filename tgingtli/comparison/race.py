@@ -7,7 +7,6 @@ from random import Random
 
 from tgingtli.backends import Backend, find_backend, find_backends
 from tgingtli.comparison.instances import Instance, printable
-from tgingtli.comparison.suites import USER_SUITES
 from tgingtli.errors import InputError
 from tgingtli.problems.model import Problem, Verdict
 from tgingtli.running.task import MAX_SECONDS, Limits
@@ -82,7 +81,7 @@ class Race:
             offered = ", ".join(sorted({name for _, names in offers for name in names}))
             advice = f"choose an encoding from {offered}" if offered else "choose another solver"
             raise InputError(f"{instance.name}: no chosen solver and encoding takes it; {advice}")
-        return Heat(instance, instance.suite or USER_SUITES[problem.statement()["kind"]], entries)
+        return Heat(instance, instance.suite or problem.plural, entries)
 
     def _among(self, offered: tuple[str, ...]) -> Sequence[str]:
         if not self.encodings:
@@ -106,7 +105,7 @@ class Race:
         self, heat: Heat, problem: Problem, scored: list[Result], done: list[Result]
     ) -> list[Job]:
         """The next runs for evidence of an `unsat`: by each entrant that can prove its own, and
-        if none succeeds, by the problem's own route."""
+        if none succeeds, by the problem's own attempts."""
         # A search alone is no attempt at a proof, whatever its encoding.
         known = Decision(problem, (*(replace(result, encoding="") for result in scored), *done))
         if known.verdict is not Verdict.UNSAT:

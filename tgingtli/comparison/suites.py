@@ -7,7 +7,7 @@ from random import Random
 
 from tgingtli.boards import catalog
 from tgingtli.boards.board import Board, board_with_sinks
-from tgingtli.comparison.placed import placed_boards
+from tgingtli.boards.placed import crowded, looping, scattered, shut_in, spread
 from tgingtli.formulas.generate import THRESHOLD, generate
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Problem
@@ -26,8 +26,7 @@ def _boards(boards: Callable[[], Iterable[Board]]) -> Iterator[Named]:
 def _growing() -> Iterator[Board]:
     """At each side, sinks far apart; and sinks in a knot, which has no layout at any size."""
     for side in (12, 16, 24, 32, 48, 64, 96):
-        near, half, far = side // 4, side // 2, side - 1 - side // 4
-        yield board_with_sinks(side, side, [(near, half), (half, far), (far, near)])
+        yield spread(side)
         yield board_with_sinks(side, side, [(2, 2), (2, 3), (3, 2)])
 
 
@@ -40,6 +39,17 @@ def _more_colors() -> Iterator[Board]:
         cells = list(product(lines, lines))
         side = core + 2 * margin
         yield board_with_sinks(side, side, random.sample(cells, colors))
+
+
+def _placed() -> Iterator[Named]:
+    """Dense boards, on which the colors compete; and large ones, three with a local flaw."""
+    for (side, arrows), seed in product(((8, 6), (12, 40), (24, 250), (48, 1200)), range(4)):
+        dense = scattered(spread(side), arrows, seed, rim=2, in_line=True)
+        yield f"{side}x{side}-a{arrows}-s{seed}", partial(LayoutProblem, dense)
+    sparse = scattered(spread(100), 100, 0)
+    yield "100x100-a100", partial(LayoutProblem, sparse)
+    for spoil in (shut_in, looping, crowded):
+        yield f"100x100-{spoil.__name__.replace('_', '-')}", partial(LayoutProblem, spoil(sparse))
 
 
 def _formula(kind: str, variables: int, clauses: int, seed: int) -> Named:
@@ -73,12 +83,9 @@ SUITES: dict[str, tuple[str, Callable[[], Iterable[Named]]]] = {
     ),
     "sizes": ("three colors, from 12x12 to 96x96", partial(_boards, _growing)),
     "colors": ("four, five and six colors, with the least margins", partial(_boards, _more_colors)),
-    "placed": ("boards to 100x100 with arrows already down, solvable and not", placed_boards),
+    "placed": ("boards to 100x100 with arrows already down, solvable and not", _placed),
     "3dsat": ("random 3DSAT around its threshold, 60 to 240 variables", _threshold),
     "3dsat-200": ("random 3DSAT with 200 variables and 860 clauses", _alike),
     "parity": ("unsatisfiable 3DSAT of parity constraints, 36 to 96 variables", _parity),
 }
 """By name: a description, and the instances."""
-
-USER_SUITES = {"board": "boards", "cnf": "formulas"}
-"""What a user's own files are scored under, by the kind of problem."""

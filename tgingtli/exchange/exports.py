@@ -9,10 +9,9 @@ from tgingtli.backends.outside.formats import FORMATS, Format, model_text
 from tgingtli.checkers import reading
 from tgingtli.encodings.grid import IN_ROUNDS, revisions
 from tgingtli.errors import InputError
-from tgingtli.exchange.records import problem_from, record_of
 from tgingtli.files import Json, PathLike, read_bytes, source_name
-from tgingtli.problems.layout import LayoutProblem
-from tgingtli.problems.model import Dialect, Model, Problem
+from tgingtli.problems.kinds import KINDS
+from tgingtli.problems.model import Dialect, Model, Problem, require_room
 
 MAP_FORMAT = 1
 
@@ -49,7 +48,7 @@ class Export:
             "format": MAP_FORMAT,
             "kind": "map",
             "model": {"format": self.format, "encoding": self.encoding, "sha256": self.digest},
-            "problem": record_of(self.problem),
+            "problem": self.problem.record(),
             "variables": {str(variable): says for variable, says in self.model.legend.items()},
         }
 
@@ -72,8 +71,7 @@ def export_model(
     ]
     for offer in offers:
         if encoding in (None, offer.encoding):
-            if offer.encoding == "direct" and isinstance(problem, LayoutProblem):
-                problem.require_room()
+            require_room(problem, offer.encoding)
             return offer
     names = ", ".join(dict.fromkeys(offer.encoding for offer in offers))
     others = {FORMATS[dialect] for dialect in FORMATS if encoding in problem.encodings(dialect)}
@@ -93,7 +91,10 @@ def read_map(path: PathLike) -> Export:
         fields = reading.record(value, "it", ("format", "kind", "model", "problem", "variables"))
         model = reading.record(fields["model"], "model", ("format", "encoding", "sha256"))
         form = Format(reading.choice(model["format"], "the model's format", list(Format)))
-        export = export_model(problem_from(fields["problem"]), form, str(model["encoding"]))
+        asked = fields["problem"]
+        reading.require(type(asked) is dict, "problem must be an object")
+        kind = KINDS[reading.choice(asked.get("kind"), "the problem's kind", KINDS)]
+        export = export_model(kind.from_record(asked), form, str(model["encoding"]))
     except (reading.Rejected, reading.Unreadable, InputError) as error:
         raise InputError(
             f"{source_name(path)}: not a map from `tgingtli export`: {error}"

@@ -11,10 +11,8 @@ from tgingtli.errors import InputError
 from tgingtli.exchange.exports import Export
 from tgingtli.files import PathLike, read_text, source_name
 from tgingtli.problems.model import Reply, Request, Verdict
-from tgingtli.running.runner import LocalRunner
 from tgingtli.solving.decision import Decision, reconcile
 from tgingtli.solving.job import Job
-from tgingtli.solving.plan import Plan
 
 
 @dataclass(frozen=True)
@@ -42,13 +40,3 @@ def import_answer(export: Export, answer: PathLike, proof: PathLike | None = Non
         reply = read_proof(proof, export.model.body)
     outside = _Outside("outside", export.dialect, "", reply=reply)
     return reconcile(export.problem, [Job(export.problem, outside, export.encoding).execute()])
-
-
-def corroborate(decision: Decision, plan: Plan, jobs: int | None = None) -> Decision:
-    """Have a solver that gives evidence bear out, or refute, an `unsat` that came with none."""
-    results = list(decision.results)
-    while job := plan.follow_up(decision):
-        with LocalRunner(1 if jobs is None else jobs) as runner:
-            results += [job.result(outcome) for _, outcome in runner.run([job])]
-        decision = reconcile(decision.problem, results)
-    return decision

@@ -18,7 +18,7 @@ _ERROR_IN_A_SOURCE = re.compile(r"^(error|warning): \S+\.lean:\d+:\d+: ", re.MUL
 
 
 @dataclass(frozen=True)
-class Proof:
+class Confirmation:
     """What Lean has confirmed in this run."""
 
     theorems: Mapping[str, tuple[str, ...]]
@@ -86,7 +86,7 @@ def _accepted(path: Path) -> str:
     return report.message
 
 
-def prove(install: bool = False) -> Proof:
+def prove(install: bool = False) -> Confirmation:
     """Takes minutes from nothing. Raises `NoLean` or `ProofFailed`."""
     lake, inputs = find_lake(install), [*lean.sources(), *lean.characterizations()]
     before = lean.digest(inputs)
@@ -108,4 +108,4 @@ def prove(install: bool = False) -> Proof:
         notice("judging them")
         theorems = _judge_built(space, replay)
         record.write_text(before)
-    return Proof(theorems, accepted, replayed=replay)
+    return Confirmation(theorems, accepted, replayed=replay)

@@ -8,7 +8,7 @@ from tgingtli.checkers.dimacs import MAX_VARIABLES
 from tgingtli.checkers.reading import characters
 from tgingtli.errors import InputError
 from tgingtli.files import PathLike, read_bytes, source_name
-from tgingtli.formulas.dimacs import Warn, dimacs_text, parse_dimacs
+from tgingtli.formulas.dimacs import Warn, parse_dimacs
 from tgingtli.formulas.formula import Formula
 
 _NAME = re.compile(r"\.(qdimacs|qcnf)(\.(gz|bz2|xz|lzma|zst))?$", re.IGNORECASE)
@@ -38,14 +38,6 @@ def read_formula(path: PathLike, warn: Warn | None = None) -> Formula | Qbf:
     text, name = characters(read_bytes(path)), source_name(path)
     parse = parse_qdimacs if _NAME.search(name) or _BLOCK.search(text) else parse_dimacs
     return parse(text, name, warn)
-
-
-def format_qdimacs(formula: Qbf) -> str:
-    inner = [variable for variable in formula.matrix.occurring if variable not in formula.outer]
-    blocks = {"a": formula.outer, "e": inner}
-    prefix = "".join(f"{kind} {' '.join(map(str, vs))} 0\n" for kind, vs in blocks.items() if vs)
-    header, clauses = dimacs_text(formula.matrix.variables, formula.matrix.clauses).split("\n", 1)
-    return f"{header}\n{prefix}{clauses}"
 
 
 def parse_qdimacs(text: str, source: str = "the formula", warn: Warn | None = None) -> Qbf:

@@ -5,18 +5,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from tgingtli.backends import Backend, find_backend, find_backends
-from tgingtli.checkers.clauses import flows
 from tgingtli.encodings.grid import IN_ROUNDS, encoder
 from tgingtli.errors import InputError
 from tgingtli.formulas.formula import Formula
 from tgingtli.fuzzing.faults import Fault, Symptom, symptoms
-from tgingtli.fuzzing.samples import KINDS, Instance, sample
+from tgingtli.fuzzing.samples import KINDS, sample
 from tgingtli.fuzzing.shrinking import shrink
-from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Dialect, Problem
 from tgingtli.problems.sat import SatProblem
 from tgingtli.progress import progress
-from tgingtli.running.runner import Runner
+from tgingtli.running.task import Runner
 from tgingtli.solving.decision import Decision
 from tgingtli.solving.job import Job
 from tgingtli.solving.plan import Plan, decide_all
@@ -27,8 +25,8 @@ BUDGET = 3000
 """The most trials that one shrinking takes."""
 
 _BATCH = 20
-_SMALL = 1000
-"""Up to this many free cells times flows, the direct encoding takes no time to speak of."""
+_SMALL = 64
+"""Up to this many free cells, the direct encoding takes no time to speak of."""
 
 
 @dataclass(frozen=True)
@@ -38,16 +36,11 @@ class _WhereApplicable(Plan):
 
     def jobs(self, problem: Problem) -> list[Job]:
         jobs = [job for s in self.solvers if (job := self.job(problem, s, self.encoding))]
-        if self.encoding or not _is_small_board(problem):
+        if self.encoding or not any(job.encoding in IN_ROUNDS for job in jobs):
+            return jobs
+        if (board := problem.description().board) and sum(1 for _ in board.free_cells()) > _SMALL:
             return jobs
         return [replace(j, encoding="direct") if j.encoding in IN_ROUNDS else j for j in jobs]
-
-
-def _is_small_board(problem: Problem) -> bool:
-    if not isinstance(problem, LayoutProblem):
-        return False
-    puzzle = problem.puzzle()
-    return puzzle.free * len(flows(puzzle)) <= _SMALL
 
 
 @dataclass
@@ -88,7 +81,7 @@ class Campaign:
 
     def _decisions(self, kind: str, count: int) -> Iterator[tuple[int, Decision]]:
         plan = _WhereApplicable(**{**vars(self.plan), "solvers": tuple(self._backends.values())})
-        batch: dict[int, Instance] = {}
+        batch: dict[int, Problem] = {}
         for number in progress(range(count), count, kind):
             if plan.jobs(instance := sample(kind, plan.seed, number)):
                 batch[number] = instance
@@ -123,11 +116,11 @@ class Campaign:
         return replace(fault, decision=decision, minimal=minimal)
 
     def _reduce(
-        self, backend: Backend, symptom: Symptom, start: Instance, shown: Decision, budget: int
-    ) -> tuple[Instance, Decision, bool]:
+        self, backend: Backend, symptom: Symptom, start: Problem, shown: Decision, budget: int
+    ) -> tuple[Problem, Decision, bool]:
         evidence = [shown]
 
-        def keeps(trials: Sequence[Instance]) -> list[bool]:
+        def keeps(trials: Sequence[Problem]) -> list[bool]:
             decisions = self._try(backend, symptom, trials)
             evidence[0] = next(filter(None, decisions), evidence[0])
             return list(map(bool, decisions))
@@ -136,7 +129,7 @@ class Campaign:
         return smallest, evidence[0], minimal
 
     def _try(
-        self, backend: Backend, symptom: Symptom, trials: Sequence[Instance]
+        self, backend: Backend, symptom: Symptom, trials: Sequence[Problem]
     ) -> list[Decision | None]:
         """For each trial, the decision that shows the symptom, if it does."""
         plan = _WhereApplicable((backend,), symptom.encoding, self.plan.seed, self.plan.limits)

@@ -12,10 +12,7 @@ from tgingtli.backends.outside.executable import Executable
 from tgingtli.backends.outside.formats import FORMATS, Format, model_text
 from tgingtli.encodings.grid import IN_ROUNDS, encoder
 from tgingtli.files import Json, PathLike, write_text
-from tgingtli.formulas.dimacs import format_dimacs
-from tgingtli.fuzzing.samples import Instance
-from tgingtli.problems.layout import LayoutProblem
-from tgingtli.problems.model import Verdict
+from tgingtli.problems.model import Problem, Verdict
 from tgingtli.solving.decision import Decision
 from tgingtli.solving.result import Result, Status
 
@@ -50,8 +47,8 @@ class Fault:
     backend: Backend
     kind: str
     number: int
-    original: Instance
-    smallest: Instance
+    original: Problem
+    smallest: Problem
     decision: Decision
     """On the smallest; or on a part of its clauses, if those fail without the encoding."""
     minimal: bool
@@ -86,7 +83,7 @@ class Fault:
             "kind": self.kind,
             "number": self.number,
             "summary": self.summary,
-            "sizes": [_size(self.original), _size(self.smallest)],
+            "sizes": [one.description().size for one in (self.original, self.smallest)],
             "minimal": self.minimal,
             "folder": str(folder),
             "original": str(original),
@@ -115,25 +112,13 @@ class Fault:
         return str(path)
 
     def _replay(self, path: Path) -> str:
-        problem = self.smallest
-        words = ["sat", str(path)]
-        if isinstance(problem, LayoutProblem):
-            words = ["solve", str(path), "--goal", problem.goal]
+        name, *flags = self.smallest.description().command
         options = ["--solver", self.symptom.solver, "--encoding", self.symptom.encoding]
-        return shlex.join(["tgingtli", *words, *options, "--seed", str(self.run.seed)])
+        options += ["--seed", str(self.run.seed)]
+        return shlex.join(["tgingtli", name, str(path), *flags, *options])
 
 
-def _save(instance: Instance, stem: Path) -> Path:
-    if isinstance(instance, LayoutProblem):
-        path, text = stem.with_suffix(".txt"), f"# goal: {instance.goal}\n{instance.board}\n"
-    else:
-        path, text = stem.with_suffix(".cnf"), format_dimacs(instance.formula)
-    write_text(path, text)
+def _save(problem: Problem, stem: Path) -> Path:
+    described = problem.description()
+    write_text(path := stem.with_suffix(Path(described.file_name).suffix), described.text)
     return path
-
-
-def _size(instance: Instance) -> str:
-    if isinstance(instance, LayoutProblem):
-        board = instance.board
-        return f"{board.size}, sinks: {len(board.sinks)}, arrows: {len(board.arrows)}"
-    return f"variables: {instance.formula.variables}, clauses: {len(instance.formula.clauses)}"

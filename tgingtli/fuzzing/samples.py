@@ -11,9 +11,8 @@ from tgingtli.boards.placed import scattered
 from tgingtli.formulas.formula import Clause, Formula
 from tgingtli.formulas.generate import THRESHOLD, generate
 from tgingtli.problems.layout import LayoutProblem
+from tgingtli.problems.model import Problem
 from tgingtli.problems.sat import SatProblem
-
-Instance = LayoutProblem | SatProblem
 
 
 def _board(random: Random, colors: int, least: int, most: int) -> Board:
@@ -89,12 +88,12 @@ def sample_formula(random: Random) -> SatProblem:
     return SatProblem(Formula(variables, tuple(clauses)))
 
 
-KINDS: dict[str, Callable[[Random], Instance]] = {
+KINDS: dict[str, Callable[[Random], Problem]] = {
     "boards": sample_board,
     "formulas": sample_formula,
 }
 
 
-def sample(kind: str, seed: int, number: int) -> Instance:
+def sample(kind: str, seed: int, number: int) -> Problem:
     """An instance depends on these three alone."""
     return KINDS[kind](Random(f"{kind} {seed} {number}"))

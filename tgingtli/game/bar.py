@@ -12,7 +12,7 @@ from tgingtli.game.scenario import Ties
 Arrival = tuple[int, int]
 """A stream's number, and what its packets of one sign add to the bar at one tick."""
 
-Search = Generator[int, None, int | None]
+Steps = Generator[int, None, int | None]
 """Yields its work in steps as it goes; returns the tick at which the game ends, if it does."""
 
 

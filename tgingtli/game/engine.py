@@ -11,7 +11,7 @@ from enum import StrEnum
 from heapq import heapify, heappop, heapreplace
 
 from tgingtli.errors import InputError
-from tgingtli.game.bar import Arrival, Pulse, Search, Span, readings
+from tgingtli.game.bar import Arrival, Pulse, Span, Steps, readings
 from tgingtli.game.scenario import Scenario, Ties
 from tgingtli.game.sieve import NotSmooth, sieve
 from tgingtli.game.state import Phase, phases
@@ -69,7 +69,7 @@ class _Searcher:
             raise _OutOfBudget
 
 
-def _race(span: Span) -> Search:
+def _race(span: Span) -> Steps:
     """The walk and the sieve take turns, so the one that suits the span sets the cost."""
     # The walk has a start, since it ends most spans before the sieve could be set up.
     queue = [(0, 0, walk(span)), (20 * len(span.pulses), 1, sieve(span))]

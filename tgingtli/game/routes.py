@@ -4,8 +4,8 @@ from collections import deque
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tgingtli.boards.board import Board, Cell, Color, Direction, Side, Source
-from tgingtli.checkers.rules import STEPS
+from tgingtli.boards.board import Board, Cell, Color, Direction, Source
+from tgingtli.checkers.rules import STEPS, Grid, enter
 
 
 def shifted(cell: Cell, by: Cell) -> Cell:
@@ -24,13 +24,9 @@ class Spot(NamedTuple):
 
 
 def entrance(board: Board, source: Source) -> Spot:
-    color, side, index = source
-    return {
-        Side.TOP: Spot(color, (-1, index), Direction.DOWN),
-        Side.BOTTOM: Spot(color, (board.height, index), Direction.UP),
-        Side.LEFT: Spot(color, (index, -1), Direction.RIGHT),
-        Side.RIGHT: Spot(color, (index, board.width), Direction.LEFT),
-    }[side]
+    cell, heading = enter(Grid(board.height, board.width, {}, {}), source.side, source.index)
+    down, right = STEPS[heading]
+    return Spot(source.color, shifted(cell, (-down, -right)), Direction(heading))
 
 
 class Fate(NamedTuple):

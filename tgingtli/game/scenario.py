@@ -26,12 +26,6 @@ class Ties(StrEnum):
     """After every packet, in the order of their streams; of one stream, damage first."""
 
 
-def source_words(source: Source) -> str:
-    color, side, index = source
-    line = "row" if side in (Side.LEFT, Side.RIGHT) else "column"
-    return f"{color.word} from the {side}, {line} {index}"
-
-
 @dataclass(frozen=True)
 class Stream:
     """A source that emits at the ticks `early`, then at `warmup`, `warmup + period`, ..."""
@@ -42,7 +36,7 @@ class Stream:
     early: tuple[int, ...] = ()
 
     def __str__(self) -> str:
-        return source_words(self.source)
+        return self.source.words
 
     def emissions(self, since: int, before: int) -> tuple[tuple[int, ...], range]:
         """The early and the periodic emissions from one tick up to another."""

@@ -13,7 +13,7 @@ from heapq import heappop, heappush
 from itertools import groupby
 from math import gcd, isqrt, lcm
 
-from tgingtli.game.bar import Pulse, Search, Span, readings
+from tgingtli.game.bar import Pulse, Span, Steps, readings
 from tgingtli.game.scenario import Ties
 
 MAX_PRIME = 1_000_000
@@ -154,7 +154,7 @@ class _Side:
         self.stages.append(_Stage(modulus, prime, frozenset(remainders), parts))
 
 
-def sieve(span: Span) -> Search:
+def sieve(span: Span) -> Steps:
     factors = {period: _factors(period) for period in {pulse.period for pulse in span.pulses}}
     sides = [_Side(span, sign, factors) for sign in (1, -1)]
     classes: list[tuple[int, int, int, int]] = []  # earliest tick, side, depth, excess

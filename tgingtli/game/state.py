@@ -22,7 +22,7 @@ MAX_PACKETS = 1_000_000
 """On the board at once, counting those that travel together as one."""
 
 
-class Packet(NamedTuple):
+class PacketKind(NamedTuple):
     """A packet of the stream with this number. It leaves `cell` in `wait` ticks."""
 
     stream: int
@@ -33,13 +33,13 @@ class Packet(NamedTuple):
 
 
 @dataclass(frozen=True)
-class State:
+class Snapshot:
     """The game just after the tick `time`, had the bar never been tested."""
 
     time: int
     bar: int
     board: Board
-    packets: Mapping[Packet, int]
+    packets: Mapping[PacketKind, int]
     """How many packets there are of each kind: a loop collects them without limit."""
 
 
@@ -48,7 +48,7 @@ class Phase:
     """The ticks after `opening` and before the next placement, or all of them."""
 
     scenario: Scenario
-    opening: State
+    opening: Snapshot
     board: Board
     before: int | None
 
@@ -97,26 +97,28 @@ class Phase:
             for emitted in range(first + settled * period, time + 1, period):
                 yield number, spot, emitted, 1
 
-    def state(self, time: int) -> State:
+    def state(self, time: int) -> Snapshot:
         bar, pace = self.opening.bar, self.scenario.pace
-        packets: Counter[Packet] = Counter()
+        packets: Counter[PacketKind] = Counter()
         for number, spot, due, count in chain(self._singles(time + 1), self._periodic(time)):
             made, since_last = divmod(time - due + pace, pace)
             gain, moves, _ = self._router.fate(spot)
             if gain and made >= moves:
                 bar += gain * count
             else:
-                packets[Packet(number, *self._router.after(spot, made), pace - since_last)] += count
+                packets[PacketKind(number, *self._router.after(spot, made), pace - since_last)] += (
+                    count
+                )
             if len(packets) > MAX_PACKETS:
                 raise InputError(f"more than {MAX_PACKETS:,} distinct packets at tick {time}")
-        return State(time, bar, self.board, dict(packets))
+        return Snapshot(time, bar, self.board, dict(packets))
 
 
 def phases(scenario: Scenario) -> Iterator[Phase]:
     moves: dict[int, dict[Cell, Arrow]] = defaultdict(dict)
     for time, cell, arrow in scenario.placements:
         moves[time][cell] = arrow
-    state = State(-1, scenario.start, scenario.board, {})
+    state = Snapshot(-1, scenario.start, scenario.board, {})
     times = sorted({0, *moves})
     for since, before in zip(times, [*times[1:], None], strict=True):
         board = state.board.with_arrows(moves[since]) if moves[since] else state.board
@@ -126,7 +128,7 @@ def phases(scenario: Scenario) -> Iterator[Phase]:
             state = phase.state(before - 1)
 
 
-def state_at(scenario: Scenario, time: int) -> State:
+def state_at(scenario: Scenario, time: int) -> Snapshot:
     """The state just after a tick, whether or not the game has ended by then."""
     if time < 0:
         raise InputError("time: must be at least 0")

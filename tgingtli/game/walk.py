@@ -1,9 +1,9 @@
 """Finds a span's end by going from arrival to arrival, for at most one common period."""
 
-from tgingtli.game.bar import Search, Span, readings
+from tgingtli.game.bar import Span, Steps, readings
 
 
-def walk(span: Span) -> Search:
+def walk(span: Span) -> Steps:
     """Each later period repeats the first, higher by the drift, so division gives the rest."""
     since, level, drift = span.since, span.level, span.drift
     instants, ends = span.instants(since), None

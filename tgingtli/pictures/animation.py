@@ -13,10 +13,9 @@ from tgingtli.errors import InputError
 from tgingtli.game.engine import Ending, Outcome, simulate
 from tgingtli.game.routes import entrance
 from tgingtli.game.scenario import Scenario
-from tgingtli.game.state import State, state_at
-from tgingtli.pictures.palette import PALETTE
+from tgingtli.game.state import Snapshot, state_at
 from tgingtli.pictures.scenarios import final_board, placed_frame
-from tgingtli.pictures.svg import CELL, arrow, board_svg, center
+from tgingtli.pictures.svg import CELL, PALETTE, arrow, board_svg, center
 
 MOVES = 300
 """How far a packet travels in a play-through that is not told where to stop."""
@@ -83,7 +82,7 @@ def animation_svg(scenario: Scenario, since: int = 0, until: int | None = None) 
     if until < since:
         raise InputError(f"the last tick to play, {until}, is before the first, {since}")
     opening = (
-        state_at(scenario, since - 1) if since else State(-1, scenario.start, scenario.board, {})
+        state_at(scenario, since - 1) if since else Snapshot(-1, scenario.start, scenario.board, {})
     )
     flights = list(_flights(scenario, opening, until))
     clock = _Clock(since - scenario.pace, until, scenario.pace)
@@ -105,7 +104,9 @@ def animation_svg(scenario: Scenario, since: int = 0, until: int | None = None) 
     )
 
 
-def _setting_out(scenario: Scenario, opening: State, until: int) -> list[tuple[timed.Packet, int]]:
+def _setting_out(
+    scenario: Scenario, opening: Snapshot, until: int
+) -> list[tuple[timed.Packet, int]]:
     found = [
         (timed.Packet(stream, color, cell, heading, opening.time + wait), count)
         for (stream, color, cell, heading, wait), count in opening.packets.items()
@@ -118,7 +119,7 @@ def _setting_out(scenario: Scenario, opening: State, until: int) -> list[tuple[t
     return found
 
 
-def _flights(scenario: Scenario, opening: State, until: int) -> Iterator[_Flight]:
+def _flights(scenario: Scenario, opening: Snapshot, until: int) -> Iterator[_Flight]:
     """The packets move by the checkers' rules."""
     grid, moves = grid_of(final_board(scenario)), 0
     placed = {cell: time for time, cell, _ in scenario.placements}
@@ -160,7 +161,7 @@ def _tally(count: int) -> str:
 
 
 def _levels(
-    scenario: Scenario, opening: State, flights: list[_Flight], ending: Ending
+    scenario: Scenario, opening: Snapshot, flights: list[_Flight], ending: Ending
 ) -> list[tuple[int, int, str]]:
     """Each tick at which the bar changes, its new value, and the words under it."""
     gains: Counter[int] = Counter()

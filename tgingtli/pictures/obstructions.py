@@ -6,8 +6,7 @@ from tgingtli.boards.board import Board, Cell
 from tgingtli.boards.obstruction import InnerLane
 from tgingtli.boards.packets import Goal
 from tgingtli.boards.reasons import Reason
-from tgingtli.pictures.palette import PALETTE
-from tgingtli.pictures.svg import AT_A_GLANCE, CELL, board_svg, center, side_by_side
+from tgingtli.pictures.svg import AT_A_GLANCE, CELL, PALETTE, board_svg, center, side_by_side
 
 
 def reasons_svg(board: Board, goal: Goal, reasons: Sequence[Reason]) -> str:

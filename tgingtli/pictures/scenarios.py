@@ -54,13 +54,12 @@ def placed_frame(row: int, column: int) -> str:
     )
 
 
-def scenario_svg(scenario: Scenario, trips: Iterable[Trip] | None = None) -> str:
-    """By default the paths are those of the scenario's own streams."""
+def scenario_svg(scenario: Scenario) -> str:
     board, sources = final_board(scenario), [stream.source for stream in scenario.streams]
     return board_svg(
         board,
         title=f"A scenario on a {board.size} board",
-        trips=some_trips(board, sources) if trips is None else trips,
+        trips=some_trips(board, sources),
         sources=sources,
         overlay="".join(placed_frame(*cell) for _, cell, _ in scenario.placements),
         caption="\n".join(describe(scenario)),

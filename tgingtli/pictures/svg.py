@@ -7,8 +7,17 @@ from textwrap import wrap
 from tgingtli.boards.board import Board, Cell, Color, Direction, Source
 from tgingtli.boards.packets import Trip
 from tgingtli.checkers import rules
-from tgingtli.pictures.palette import PALETTE
+from tgingtli.game.routes import entrance
 
+PALETTE = {
+    Color.RED: "#c44e00",
+    Color.GREEN: "#008660",
+    Color.BLUE: "#0072b2",
+    Color.YELLOW: "#a67400",
+    Color.MAGENTA: "#b5578b",
+    Color.CYAN: "#2f93c9",
+}
+"""Okabe and Ito's, darkened for white lettering. Each piece also bears its color's letter."""
 CELL = 32
 AT_A_GLANCE = 30
 """A board with longer sides is seen from afar."""
@@ -20,14 +29,6 @@ _DASHES = dict(zip(Color, ("none", "9 4", "2 5", "9 4 2 4", "14 6", "5 5"), stri
 
 def center(cell: Cell) -> tuple[int, int]:
     return cell[1] * CELL + CELL // 2, cell[0] * CELL + CELL // 2
-
-
-def outside(board: Board, source: Source) -> tuple[Cell, Direction]:
-    """The cell just off the board from which a source's packets come, and their heading."""
-    size = rules.Grid(board.height, board.width, {}, {})
-    (row, column), heading = rules.enter(size, source.side, source.index)
-    down, right = rules.STEPS[heading]
-    return (row - down, column - right), Direction(heading)
 
 
 def label(cell: Cell, text: str, fill: str, size: int = 13) -> str:
@@ -62,7 +63,7 @@ def _sources(board: Board, sources: Iterable[Source]) -> Iterator[str]:
     """One pointer at each edge, with the letters of all the colors that enter there."""
     edges: dict[tuple[Cell, Direction], list[Color]] = {}
     for source in sources:
-        edges.setdefault(outside(board, source), []).append(source.color)
+        edges.setdefault(entrance(board, source)[1:], []).append(source.color)
     for (cell, heading), colors in edges.items():
         ink = PALETTE[colors[0]] if len(colors) == 1 else "#333"
         paint = f'fill="#fff" stroke="{ink}" stroke-width="2"'
@@ -81,7 +82,7 @@ def _mark(cell: Cell) -> str:
 
 def trip_points(board: Board, trip: Trip) -> list[tuple[float, float]]:
     """The corners of a packet's path, from the boundary to its end."""
-    before, heading = outside(board, trip.source)
+    _, before, heading = entrance(board, trip.source)
     corners = [before]
     for cell in trip.path:
         turn = board.arrows.get(cell)

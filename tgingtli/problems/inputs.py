@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from tgingtli.boards.board import Board, Color, Side, Source
+from tgingtli.boards.board import Board, Source
 from tgingtli.boards.packets import Goal, grid_of
 from tgingtli.boards.reasons import Reason, reasons_in
 from tgingtli.boards.text import parse_board
@@ -39,11 +39,6 @@ class Subject:
     scenario: Scenario | None = None
     document: Json | None = None
     """A certificate, or the output of `solve --json`."""
-
-    @classmethod
-    def of(cls, scenario: Scenario, name: str = "the scenario") -> "Subject":
-        sources = tuple(dict.fromkeys(stream.source for stream in scenario.streams))
-        return cls(name, scenario.board, sources=sources, scenario=scenario)
 
     def reasons(self) -> list[Reason]:
         """Why there is no layout. Only from a certificate, which the caller has verified."""
@@ -105,7 +100,9 @@ def _recognize(text: str, name: str) -> Subject:
     if _CNF_HEADER.search(text):
         raise InputError(f"{name}: this is a formula, not a board; `tgingtli sat` decides it")
     if is_scenario(text):
-        return Subject.of(parse_scenario(text, name), name)
+        scenario = parse_scenario(text, name)
+        sources = tuple(dict.fromkeys(stream.source for stream in scenario.streams))
+        return Subject(name, scenario.board, sources=sources, scenario=scenario)
     return Subject(name, parse_board(text, name))
 
 
@@ -120,8 +117,7 @@ def subject_of(document: Json, name: str) -> Subject:
             subject = replace(subject, goal=Goal(goal))
         if document.get("sources") is not None:
             listed = read_sources(grid_of(subject.board), document["sources"])
-            sources = tuple(Source(Color(color), Side(side), k) for color, side, k in listed)
-            subject = replace(subject, sources=sources)
+            subject = replace(subject, sources=tuple(map(Source.of, listed)))
     except reading.Rejected as error:
         raise InputError(f"{name}: {error}") from None
     return subject

@@ -1,20 +1,24 @@
 """The question whether a board has a layout."""
 
-from dataclasses import dataclass
-from functools import cached_property
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Self
 
 from tgingtli.boards.board import Board, Source
 from tgingtli.boards.decide import margin_shortage
 from tgingtli.boards.packets import Goal, grid_of
 from tgingtli.boards.sources import sources_on
+from tgingtli.boards.text import parse_board
 from tgingtli.checkers import rules
-from tgingtli.checkers.clauses import Formula, oversize
-from tgingtli.checkers.reading import Unreadable
-from tgingtli.checkers.runs import Puzzle
+from tgingtli.checkers.board import read_problem
+from tgingtli.checkers.clauses import DirectEncoding, oversize
+from tgingtli.checkers.puzzle import Puzzle
+from tgingtli.checkers.reading import Unreadable, record
 from tgingtli.errors import InputError
 from tgingtli.files import Json
-from tgingtli.problems.model import Dialect, Route
+from tgingtli.problems.model import Attempts, Description, Dialect, Problem
+from tgingtli.problems.smaller import smaller_boards
 
 if TYPE_CHECKING:
     from tgingtli.game.scenario import Scenario
@@ -24,7 +28,7 @@ SMALL = 400
 
 
 @dataclass(frozen=True)
-class LayoutProblem:
+class LayoutProblem(Problem):
     """Can arrows on the free cells meet the goal? Without `sources`, packets of every
     color come from every boundary edge."""
 
@@ -35,6 +39,9 @@ class LayoutProblem:
     """Layouts that meet the goal; the one sought must send some packet another way."""
     fewer_than: int | None = None
     """The layout sought must add fewer arrows than this."""
+
+    kind = "board"
+    plural = "boards"
 
     def __post_init__(self) -> None:
         if self.sources is not None:
@@ -49,17 +56,21 @@ class LayoutProblem:
         return cls(scenario.board, goal, scenario.steerable())
 
     def statement(self) -> Json:
-        fields: Json = {"kind": "board", "goal": str(self.goal), "board": self.board.rows()}
+        fields: Json = {"kind": self.kind, "goal": str(self.goal), "board": self.board.rows()}
         if self.sources is not None:
-            fields["sources"] = [
-                {"color": str(color), "side": str(side), "index": index}
-                for color, side, index in self.sources
-            ]
+            fields["sources"] = [source.to_json() for source in self.sources]
         if self.other_than:
             fields["other_than"] = [layout.rows() for layout in self.other_than]
         if self.fewer_than is not None:
             fields["fewer_than"] = self.fewer_than
         return fields
+
+    @classmethod
+    def from_record(cls, value: Json) -> Self:
+        fields = record(value, "problem", ("kind", "goal", "board"), ("sources",))
+        _, goal, listed = read_problem(fields)
+        sources = tuple(map(Source.of, listed)) if "sources" in fields else None
+        return cls(parse_board(fields["board"]), Goal(goal), sources)
 
     def puzzle(self) -> Puzzle:
         """The checkers' view of the board, the goal and the sources."""
@@ -67,17 +78,19 @@ class LayoutProblem:
         sources = rules.all_sources(grid) if self.sources is None else self.sources
         return Puzzle(grid, str(self.goal), list(sources))
 
-    def formula(self) -> Formula:
+    def direct_encoding(self) -> DirectEncoding:
         """The checkers' clauses, of which an LRAT refutation certifies `unsat`."""
         try:
-            return Formula(self.puzzle(), list(map(grid_of, self.other_than)), self.fewer_than)
+            return DirectEncoding(
+                self.puzzle(), list(map(grid_of, self.other_than)), self.fewer_than
+            )
         except Unreadable as error:
             raise InputError(f"too large for the direct encoding: {error}") from None
 
-    def require_room(self) -> None:
-        """Refuse a problem that is too large for the direct encoding."""
-        if cause := oversize(self.puzzle()):
-            raise InputError(f"too large for the direct encoding: {cause} (see docs/formats.md)")
+    def too_large_for(self, encoding: str) -> str | None:
+        if encoding == "direct" and (cause := oversize(self.puzzle())):
+            return f"too large for the direct encoding: {cause} (see docs/formats.md)"
+        return None
 
     def tidy(self, layout: Board) -> Board:
         """The layout without those added arrows that turn no packet."""
@@ -96,9 +109,10 @@ class LayoutProblem:
     @property
     def _matroid_applies(self) -> bool:
         """It is sure to decide a plain problem. With placed arrows it tries, and may give up."""
-        if self.sources is not None or self._is_narrowed:
+        if self.sources is not None or self._is_narrowed or "needs" not in self.goal.encodings:
             return False
-        return not self.is_plain or self.goal is Goal.PERFECT or bool(margin_shortage(self.board))
+        by_lanes = "lanes" in self.goal.encodings
+        return not self.is_plain or by_lanes or bool(margin_shortage(self.board))
 
     @cached_property
     def _suits_direct(self) -> bool:
@@ -112,14 +126,25 @@ class LayoutProblem:
         if dialect is Dialect.MATROID:
             return ("lanes",) if self._matroid_applies else ()
         if self._is_narrowed:
-            return ("direct",)
-        if not self.is_plain:
-            return ("direct", "needs") if self._suits_direct else ("needs", "direct")
-        if self.goal is Goal.DAMAGE_FREE:
-            return ("traps", "direct")
-        return ("lanes", "paper", "direct") if dialect is Dialect.Z3 else ("lanes", "direct")
+            suitable = ["direct"]
+        elif self.is_plain:
+            suitable = ["lanes", "traps", *(["paper"] if dialect is Dialect.Z3 else []), "direct"]
+        else:
+            suitable = ["direct", "needs"] if self._suits_direct else ["needs", "direct"]
+        return tuple(name for name in suitable if name in self.goal.encodings)
 
-    def route(self) -> Route:
+    def attempts(self) -> Attempts:
         counting = ((Dialect.MATROID, "lanes"),) if self._matroid_applies else ()
         clauses = tuple((Dialect.CNF, encoding) for encoding in self.encodings(Dialect.CNF))
         return (counting or clauses) if self.is_plain else (*counting, clauses[0])
+
+    def smaller(self) -> Iterator[Callable[[], "LayoutProblem"]]:
+        def made(step: Callable[[], Board]) -> LayoutProblem:
+            return replace(self, board=step())
+
+        return (partial(made, step) for step in smaller_boards(self.board))
+
+    def description(self) -> Description:
+        board, command = self.board, ("solve", "--goal", self.goal)
+        size = f"{board.size}, sinks: {len(board.sinks)}, arrows: {len(board.arrows)}"
+        return Description("board.txt", f"# goal: {self.goal}\n{board}\n", command, size, board)

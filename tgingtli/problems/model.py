@@ -3,11 +3,13 @@
 Problem --encode--> Model --solve--> Reply --decode--> Certificate
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any, Protocol
+from typing import Any, ClassVar, NamedTuple, Protocol, Self
 
+from tgingtli.boards.board import Board
+from tgingtli.errors import InputError
 from tgingtli.files import Json
 
 
@@ -35,21 +37,59 @@ class Dialect(StrEnum):
     """The layout problem itself."""
 
 
-Route = tuple[tuple[Dialect, str], ...]
+Attempts = tuple[tuple[Dialect, str], ...]
 """Dialects, each with an encoding."""
 
 
 class Problem(Protocol):
-    """A question with a yes or no answer. It must be picklable."""
+    """A question with a yes or no answer. It must be picklable, and `kinds.py` must list it."""
+
+    kind: ClassVar[str]
+    """That of its certificates."""
+    plural: ClassVar[str]
+    """What some of them are called, such as "boards"."""
 
     def statement(self) -> Json:
         """The keys of a certificate that state the problem, `kind` among them."""
 
+    def record(self) -> Json:
+        """All that an encoding may depend on, for a map."""
+        return self.statement()
+
+    @classmethod
+    def from_record(cls, value: Json) -> Self:
+        """Raises the checkers' `Rejected`, or `InputError`."""
+
     def encodings(self, dialect: Dialect) -> tuple[str, ...]:
         """The names of the encodings that apply; the first is the default."""
 
-    def route(self) -> Route:
+    def attempts(self) -> Attempts:
         """What to try in turn, fastest first, to get a certificate. The last can prove a no."""
+
+    def too_large_for(self, encoding: str) -> str | None:
+        """Why the encoding, though it applies, would be refused."""
+        return None
+
+    def shuffled(self, seed: int) -> "tuple[Problem, Restore]":
+        """Itself, unless every solver is to meet the same reordering of it."""
+        return self, unchanged
+
+    def smaller(self) -> Iterator[Callable[[], "Problem"]]:
+        """Ways to make it strictly smaller. Most are skipped, so each is made on demand."""
+
+    def description(self) -> "Description": ...
+
+
+class Description(NamedTuple):
+    """A problem as a user meets it."""
+
+    file_name: str
+    text: str
+    command: tuple[str, ...]
+    """What decides that file, without its name."""
+    size: str
+    board: Board | None = None
+    """To draw."""
 
 
 Variable = int | str
@@ -108,3 +148,16 @@ class Reply:
     detail: str = ""
     transient: bool = False
     """Whether an error is no fault of the solver's."""
+
+
+Restore = Callable[[Reply], Reply]
+"""From an answer about a shuffled input to one about the original."""
+
+
+def require_room(problem: Problem, encoding: str) -> None:
+    if cause := problem.too_large_for(encoding):
+        raise InputError(cause)
+
+
+def unchanged(reply: Reply) -> Reply:
+    return reply

@@ -41,9 +41,6 @@ class PeriodicSum:
     def __call__(self, x: int) -> int:
         return sum(value for period, residue, value in self.terms if x % period == residue)
 
-    def model(self, x: int) -> list[int]:
-        return [v if x % prime == 1 else -v for v, prime in self.primes.items()]
-
 
 def to_periodic_sum(formula: Formula) -> PeriodicSum:
     """The answer is yes exactly if the formula is satisfiable."""

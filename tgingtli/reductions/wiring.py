@@ -1,14 +1,14 @@
-"""Wires between gadgets, and the two gadgets that are made of wire: crossover and damage."""
+"""Wires between gadgets. Crossovers and the damage gadgets are made of wire too."""
 
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import product
 
-from tgingtli.boards.board import Arrow, Cell, Color, Direction, Side, Source
+from tgingtli.boards.board import Arrow, Cell, Color, Direction
 from tgingtli.checkers import rules
 from tgingtli.formulas.formula import COLORS
 from tgingtli.game.routes import shifted
-from tgingtli.reductions.gadgets import FILLER, Gadget, Passage, Tile
+from tgingtli.reductions.gadgets import FILLER, Gadget
 
 _HEADINGS = {direction.step: direction for direction in Direction}
 
@@ -39,7 +39,7 @@ class Sheet:
 
     gadgets: list[tuple[Gadget, Cell]] = field(default_factory=list)
     turns: dict[Cell, Arrow] = field(default_factory=dict)
-    runs: list[tuple[Cell, Arrow, int]] = field(default_factory=list)
+    segments: list[tuple[Cell, Arrow, int]] = field(default_factory=list)
     """Straight pieces of wire: the first cell, the course, and the number of cells."""
 
     def place(self, gadget: Gadget, corner: Cell) -> tuple[Cell, ...]:
@@ -50,7 +50,7 @@ class Sheet:
     def arrows(self, height: int, width: int) -> dict[Cell, Arrow]:
         """An arrow for every cell but the gadgets' free ones."""
         courses: list[tuple[Arrow, ...]] = [()] * (height * width)
-        for (row, column), course, cells in self.runs:
+        for (row, column), course, cells in self.segments:
             down, right = course.direction.step
             first, stride = row * width + column, down * width + right
             for index in range(first, first + cells * stride, stride):
@@ -78,17 +78,17 @@ class Wire:
     steps: int = 0
 
     def to_row(self, row: int) -> None:
-        self._run(row - self.cell[0], 0)
+        self._extend(row - self.cell[0], 0)
 
     def to_column(self, column: int) -> None:
-        self._run(0, column - self.cell[1])
+        self._extend(0, column - self.cell[1])
 
-    def _run(self, down: int, right: int) -> None:
+    def _extend(self, down: int, right: int) -> None:
         if cells := abs(down + right):
             course = Arrow(self.color, _HEADINGS[down // cells, right // cells])
             if course.direction is not self.heading:
                 self.sheet.turns[self.cell] = course
-            self.sheet.runs.append((self.cell, course, cells))
+            self.sheet.segments.append((self.cell, course, cells))
             self.cell, self.heading = shifted(self.cell, (down, right)), course.direction
             self.steps += cells
 
@@ -119,22 +119,3 @@ def lay_damage(sheet: Sheet, color: Color, row: int, steps: int, width: int) -> 
     wire.wind(steps, width)
     wire.to_column(-1)
     return wire
-
-
-def damage(color: Color, steps: int, width: int) -> Gadget:
-    sheet = Sheet()
-    last = lay_damage(sheet, color, 0, steps, width).cell[0]
-    tile = Tile(last + 1, width, {}, sheet.arrows(last + 1, width))
-    return Gadget("damage", tile, (Passage(Source(color, Side.LEFT, 0), (last, 0), steps),), 1)
-
-
-def crossover(across: Color, down: Color) -> Gadget:
-    """What a sheet makes of two wires that cross."""
-    sheet = Sheet()
-    Wire(sheet, across, (1, 0)).to_column(3)
-    Wire(sheet, down, (0, 1), Direction.DOWN).to_row(3)
-    passages = (
-        Passage(Source(across, Side.LEFT, 1), (1, 2), 3),
-        Passage(Source(down, Side.TOP, 1), (2, 1), 3),
-    )
-    return Gadget("crossover", Tile(3, 3, {}, sheet.arrows(3, 3)), passages, capacity=2)

@@ -18,6 +18,7 @@ from multiprocessing.connection import Connection
 
 from tgingtli.files import Json
 from tgingtli.running.family import adopt_orphans, end_children
+from tgingtli.running.messages import Checkpoint, Ready, Refund, Returned
 from tgingtli.running.task import Failure, Task
 
 STOPS = (signal.SIGTERM, signal.SIGINT, signal.SIGHUP)
@@ -35,7 +36,7 @@ def checkpoint(outcome: Json, seconds: float | None = None) -> None:
     With `seconds`, the task's time limit becomes that long from now.
     """
     if _supervisor:
-        _supervisor.send((json.dumps(outcome), seconds))
+        _supervisor.send(Checkpoint(Returned(json.dumps(outcome)), seconds))
 
 
 @contextmanager
@@ -44,10 +45,10 @@ def off_the_clock() -> Iterator[None]:
     started = time.perf_counter()
     yield
     if _supervisor:
-        _supervisor.send(time.perf_counter() - started)
+        _supervisor.send(Refund(time.perf_counter() - started))
 
 
-def require_room() -> None:
+def require_disk() -> None:
     """Raise `OSError` if no temporary file can be written, for a crash is then the machine's."""
     with tempfile.TemporaryFile() as probe:
         probe.write(bytes(2**16))
@@ -109,7 +110,7 @@ def _lead_family(lifeline: int) -> None:
 
 
 def _run_next(supervisor: Connection) -> None:
-    supervisor.send(os.getpid())
+    supervisor.send(Ready(os.getpid()))
     outcome = _attempt(supervisor.recv_bytes())
     end_children()  # they would take time from the next task
     with suppress(OSError, AttributeError):  # it may be full, or closed
@@ -117,12 +118,12 @@ def _run_next(supervisor: Connection) -> None:
     supervisor.send(outcome)
 
 
-def _attempt(pickled: bytes) -> str | Failure:
+def _attempt(pickled: bytes) -> Returned | Failure:
     started = time.perf_counter()
     try:
         task: Task = pickle.loads(pickled)
         try:
-            return json.dumps(task.run())
+            return Returned(json.dumps(task.run()))
         except MemoryError:
             return Failure(True, task.limits.out_of_memory, time.perf_counter() - started)
     except (Exception, SystemExit) as error:

@@ -12,10 +12,9 @@ from itertools import islice
 from typing import Any
 
 from tgingtli.errors import InputError
-from tgingtli.files import Json
 from tgingtli.progress import notice
 from tgingtli.running.runner import LocalRunner
-from tgingtli.running.task import Failure, T, Task
+from tgingtli.running.task import Done, Failure, T, Task
 from tgingtli.running.versions import code_digest, digest
 from tgingtli.running.worker import Worker
 
@@ -30,7 +29,7 @@ def _on_worker(task: Task, code: str, identity: str) -> str:
     outcome = _mismatch(task, code, identity) or _run_here(task)
     if isinstance(outcome, Failure):
         return json.dumps({"failure": asdict(outcome)})
-    return json.dumps({"outcome": outcome})
+    return json.dumps({"outcome": outcome.value})
 
 
 def _mismatch(task: Task, code: str, identity: str) -> Failure | None:
@@ -43,7 +42,7 @@ def _mismatch(task: Task, code: str, identity: str) -> Failure | None:
     return Failure(False, detail, transient=True)
 
 
-def _run_here(task: Task) -> Json | Failure:
+def _run_here(task: Task) -> Done | Failure:
     from distributed import get_worker
 
     ours: Worker = vars(_thread).setdefault("worker", Worker())
@@ -71,7 +70,7 @@ class ClusterRunner:
             self._counted = time.monotonic()
         return self._jobs or 4 * max(self._threads, 4)
 
-    def run(self, tasks: Iterable[T]) -> Iterator[tuple[T, Json | Failure]]:
+    def run(self, tasks: Iterable[T]) -> Iterator[tuple[T, Done | Failure]]:
         from distributed import as_completed
 
         waiting = iter(tasks)
@@ -94,10 +93,10 @@ class ClusterRunner:
             ) from error
 
 
-def _arrived(future: Any) -> Json | Failure:
+def _arrived(future: Any) -> Done | Failure:
     try:
         reply = json.loads(future.result())
-        return Failure(**reply["failure"]) if "failure" in reply else dict(reply["outcome"])
+        return Failure(**reply["failure"]) if "failure" in reply else Done(dict(reply["outcome"]))
     except CancelledError:
         raise
     except Exception as error:

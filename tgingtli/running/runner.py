@@ -6,12 +6,9 @@ from multiprocessing.connection import wait
 from typing import Self
 
 from tgingtli.errors import InputError
-from tgingtli.files import Json
 from tgingtli.running.cores import cores
-from tgingtli.running.task import Failure, Limits, Runner, T, Task
+from tgingtli.running.task import Done, Failure, T
 from tgingtli.running.worker import Worker
-
-__all__ = ["Failure", "Limits", "LocalRunner", "Runner", "Task", "cores"]
 
 MAX_JOBS = 1024
 
@@ -48,10 +45,10 @@ class LocalRunner:
         worker.start()
         return worker
 
-    def run(self, tasks: Iterable[T]) -> Iterator[tuple[T, Json | Failure]]:
+    def run(self, tasks: Iterable[T]) -> Iterator[tuple[T, Done | Failure]]:
         waiting = iter(tasks)
         busy: dict[Worker, T] = {}
-        ended: list[tuple[T, Json | Failure]] = []
+        ended: list[tuple[T, Done | Failure]] = []
         try:
             while True:
                 # The next tasks go out first, so that they run while the caller is at work.

@@ -9,7 +9,7 @@ from tgingtli.files import Json, PathLike
 from tgingtli.progress import notice
 from tgingtli.running.runner import LocalRunner
 from tgingtli.running.store import Store, open_store
-from tgingtli.running.task import Failure, Runner, Stale, T, Task
+from tgingtli.running.task import Done, Failure, Runner, T, Task
 from tgingtli.running.versions import code_digest, digest, versions
 
 
@@ -21,12 +21,11 @@ class StoredRunner:
         self.reused = 0
         self._keep_stale = keep_stale
 
-    def _stored(self, task: Task) -> Json | Failure | None:
+    def _stored(self, task: Task) -> Done | Failure | None:
         outcome = self.store.get(digest(task.identity()), code_digest(), task.limits)
-        stale = outcome.stale if isinstance(outcome, Failure) else isinstance(outcome, Stale)
-        return None if stale and not self._keep_stale else outcome
+        return None if outcome and outcome.stale and not self._keep_stale else outcome
 
-    def run(self, tasks: Iterable[T]) -> Iterator[tuple[T, Json | Failure]]:
+    def run(self, tasks: Iterable[T]) -> Iterator[tuple[T, Done | Failure]]:
         waiting = iter(tasks)
         for task in waiting:
             if (outcome := self._stored(task)) is None:
@@ -35,7 +34,7 @@ class StoredRunner:
                 self.reused += 1
                 yield task, outcome
 
-    def _run_missing(self, tasks: Iterator[T]) -> Iterator[tuple[T, Json | Failure]]:
+    def _run_missing(self, tasks: Iterator[T]) -> Iterator[tuple[T, Done | Failure]]:
         skipped: deque[T] = deque()  # tasks only: their outcomes may hold large proofs
 
         def missing() -> Iterator[T]:
@@ -45,7 +44,7 @@ class StoredRunner:
                 else:
                     skipped.append(task)
 
-        def catch_up() -> Iterator[tuple[T, Json | Failure]]:
+        def catch_up() -> Iterator[tuple[T, Done | Failure]]:
             while skipped:
                 yield from self.run([skipped.popleft()])
 

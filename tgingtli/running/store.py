@@ -13,7 +13,7 @@ from pathlib import Path
 from tgingtli.errors import InputError
 from tgingtli.files import Json, PathLike
 from tgingtli.progress import notice
-from tgingtli.running.task import PROVISIONAL, Failure, Limits, Stale
+from tgingtli.running.task import PROVISIONAL, Done, Failure, Limits
 
 FILE_NAME = "runs.sqlite"
 FORMAT = 1
@@ -47,19 +47,19 @@ class Store:
         self._execute("DELETE FROM outcomes")
         self._execute("DELETE FROM settings")
 
-    def put(self, task: str, code: str, limits: Limits, outcome: Json | Failure) -> None:
-        text = json.dumps(asdict(outcome) if isinstance(outcome, Failure) else outcome)
+    def put(self, task: str, code: str, limits: Limits, outcome: Done | Failure) -> None:
+        text = json.dumps(asdict(outcome) if isinstance(outcome, Failure) else outcome.value)
         row = (task, code, limits.timeout, limits.memory, isinstance(outcome, Failure))
         packed = zlib.compress(text.encode(), 1)
         self._execute("INSERT OR REPLACE INTO outcomes VALUES (?, ?, ?, ?, ?, ?)", *row, packed)
 
-    def get(self, task: str, code: str, limits: Limits) -> Json | Failure | None:
+    def get(self, task: str, code: str, limits: Limits) -> Done | Failure | None:
         """The stored outcome, marked if other code wrote it; None if these limits might improve
         on it."""
         for row in self._execute("SELECT * FROM outcomes WHERE task = ?", task):
             try:
                 value = dict(json.loads(zlib.decompress(row["outcome"])))
-                outcome = Failure(**value) if row["failed"] else value
+                outcome = Failure(**value) if row["failed"] else Done(value)
                 larger = limits.timeout > row["timeout"] or limits.memory > row["memory"]
             except (zlib.error, ValueError, TypeError, RecursionError):
                 notice(f"{self.path}: a stored result is damaged, and is run again")
@@ -67,9 +67,7 @@ class Store:
             improvable = larger and (row["failed"] or value.get(PROVISIONAL))
             if improvable:
                 return None
-            if code == row["code"]:
-                return outcome
-            return replace(outcome, stale=True) if isinstance(outcome, Failure) else Stale(outcome)
+            return replace(outcome, stale=code != row["code"])
         return None
 
     def remember(self, settings: Json) -> list[str]:

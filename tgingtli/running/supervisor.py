@@ -12,6 +12,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
+from importlib import import_module
 from multiprocessing.connection import Connection, Pipe, wait
 from typing import Any, NoReturn
 
@@ -20,6 +21,7 @@ import psutil
 from tgingtli.running import child
 from tgingtli.running.cores import core_for
 from tgingtli.running.family import adopt_orphans, end_children, kill
+from tgingtli.running.messages import Checkpoint, Refund, Returned
 from tgingtli.running.meter import Meter
 from tgingtli.running.task import Failure, Limits
 
@@ -104,7 +106,9 @@ def main(scratch: str) -> NoReturn:
         signal.signal(number, _stop)
     with suppress(EOFError, OSError):
         while True:
-            limits, preload = _caller.recv()
+            limits, imports, preload = _caller.recv()
+            for module in imports:
+                import_module(module)
             _caller.send(_supervise(Order(bytearray(_caller.recv_bytes()), limits, preload)))
     _stop()
 
@@ -142,51 +146,52 @@ def _child_for(order: Order) -> _Child:
     return _children[order.preload]
 
 
-def _supervise(order: Order) -> str | Failure:
-    """The task's outcome as JSON text, or why there is none."""
+def _supervise(order: Order) -> Returned | Failure:
     try:
         worker, meter = _child_for(order), None
     except OSError as error:
         return Failure(False, f"cannot start a process: {error}", transient=True)
     try:
-        if (pid := worker.receive(IMPORT_SECONDS)) is None:
+        if (ready := worker.receive(IMPORT_SECONDS)) is None:
             _dismiss(order.preload)
             detail = f"importing {order.preload[0]} took over {IMPORT_SECONDS:g} s"
             return Failure(False, detail, transient=True)
-        with core_for(pid) if order.preload else nullcontext():
-            meter = Meter(pid)
+        with core_for(ready.pid) if order.preload else nullcontext():
+            meter = Meter(ready.pid)
             worker.connection.send_bytes(order.pickled)
             return _watch(worker, order, meter)
     except (EOFError, OSError, psutil.Error):
         return _death(_dismiss(order.preload), meter)
 
 
-def _watch(worker: _Child, order: Order, meter: Meter) -> str | Failure:
-    limits, fallback = order.limits, None
+def _watch(worker: _Child, order: Order, meter: Meter) -> Returned | Failure:
+    limits = order.limits
+    fallback: Returned | None = None
     deadline = time.monotonic() + limits.timeout
     while True:
         message = worker.receive(min(POLL_SECONDS, deadline - time.monotonic()))
         meter.sample()
         if meter.peak_mb > limits.memory:
-            cause = limits.out_of_memory
+            timed_out = False
             break
-        if isinstance(message, str | Failure):
-            worker.grown_mb = 0.0 if order.preload else meter.peak_mb
-            if worker.grown_mb > RETIRE_MB:
-                _dismiss(order.preload)
-            return message
-        if isinstance(message, float):
-            deadline += message
-        elif message is not None:
-            fallback, seconds = message
-            deadline = deadline if seconds is None else time.monotonic() + seconds
-        if time.monotonic() >= deadline:
-            cause = limits.out_of_time
+        match message:
+            case Returned() | Failure():
+                worker.grown_mb = 0.0 if order.preload else meter.peak_mb
+                if worker.grown_mb > RETIRE_MB:
+                    _dismiss(order.preload)
+                return message
+            case Refund(seconds):
+                deadline += seconds
+            case Checkpoint(returned, allowed):
+                fallback = returned
+                deadline = deadline if allowed is None else time.monotonic() + allowed
+        if timed_out := time.monotonic() >= deadline:
             meter.sample(rescan=True)
             break
-    failure = Failure(True, cause, meter.seconds, meter.cpu_seconds, meter.peak_mb)
+    cause = limits.out_of_time if timed_out else limits.out_of_memory
+    spent = meter.seconds, meter.cpu_seconds, meter.peak_mb
     _dismiss(order.preload)
-    return fallback or failure
+    return fallback or Failure(True, cause, *spent, timed_out=timed_out)
 
 
 def _death(status: int, meter: Meter | None) -> Failure:

@@ -1,11 +1,12 @@
 """What a runner is given, and what it gives back."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from typing import Any, Protocol, TypeVar
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Protocol, TypeVar
 
 from tgingtli.errors import InputError
 from tgingtli.files import Json
+from tgingtli.progress import progress
 
 MAX_SECONDS = 10**7
 
@@ -39,19 +40,51 @@ class Limits:
 
 
 class Task(Protocol):
-    """A picklable piece of work.
-
-    Tasks share processes. One with an attribute `preload`, a tuple of module names that is
-    not empty, gets a new process in which those modules have been imported and nothing run.
-    """
+    """A picklable piece of work."""
 
     @property
     def limits(self) -> Limits: ...
+
+    @property
+    def imports(self) -> tuple[str, ...]:
+        """Modules that a worker imports once for all its processes, and off the task's clock."""
+
+    @property
+    def preload(self) -> tuple[str, ...]:
+        """If there are any, it gets a new process in which these modules have been imported and
+        nothing has run. Other tasks share a process."""
 
     def identity(self) -> Json:
         """All that decides the outcome: equal for tasks that do the same work."""
 
     def run(self) -> Json: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Call:
+    """A function as a task, so that the limits hold for it. `about` is its identity."""
+
+    about: Json
+    function: Callable[[], Json]
+    limits: Limits
+    imports = preload = ()
+
+    def identity(self) -> Json:
+        return self.about
+
+    def run(self) -> Json:
+        return self.function()
+
+
+@dataclass(frozen=True)
+class Done:
+    """What a task returned."""
+
+    value: Json
+    firsthand: bool = False
+    """Whether it was computed just now on this machine. A stored or remote one may be forged."""
+    stale: bool = False
+    """Whether another version of this package stored it."""
 
 
 @dataclass(frozen=True)
@@ -65,21 +98,22 @@ class Failure:
     peak_mb: float = 0.0
     transient: bool = False
     """Whether the cause lies outside the task: a missing library, a full disk, a lost worker."""
-    stale: bool = field(default=False, compare=False)
-    """As for `Stale`."""
-
-
-class Firsthand(dict[str, Any]):
-    """An outcome computed just now on this machine: neither stored nor remote."""
-
-
-class Stale(dict[str, Any]):
-    """An outcome that another version of this package stored."""
+    stale: bool = False
+    timed_out: bool = False
+    """Whether the limit was that of time."""
 
 
 T = TypeVar("T", bound=Task)
 
 
 class Runner(Protocol):
-    def run(self, tasks: Iterable[T]) -> Iterator[tuple[T, Json | Failure]]:
+    def run(self, tasks: Iterable[T]) -> Iterator[tuple[T, Done | Failure]]:
         """Yield each task with its outcome, in the order in which they end."""
+
+
+def outcomes(
+    runner: Runner, tasks: Sequence[Task], label: str | None = None
+) -> list[Done | Failure]:
+    """In the order of the tasks. A `label` turns on the progress bar."""
+    ended = {id(task): outcome for task, outcome in progress(runner.run(tasks), len(tasks), label)}
+    return [ended[id(task)] for task in tasks]

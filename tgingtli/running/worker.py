@@ -15,15 +15,8 @@ from contextlib import suppress
 from multiprocessing.connection import Pipe
 
 from tgingtli.errors import InputError
-from tgingtli.files import Json
-from tgingtli.running.task import Failure, Firsthand, Task
-
-_PROGRAM = """import sys
-_, scratch, *sys.path[:] = sys.argv
-import tgingtli.solving.job
-from tgingtli.running.supervisor import main
-main(scratch)"""
-"""What most tasks need is imported before the supervisor has children, which share it."""
+from tgingtli.running import start
+from tgingtli.running.task import Done, Failure, Task
 
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
@@ -47,7 +40,7 @@ class Worker:
             with theirs:
                 self.scratch = tempfile.mkdtemp(prefix="tgingtli-")
                 self._process = subprocess.Popen(
-                    [*python, "-c", _PROGRAM, self.scratch, *map(str, sys.path)],
+                    [*python, start.__file__, self.scratch, *map(str, sys.path)],
                     stdin=theirs.fileno(),
                     env=os.environ | _ONE_THREAD,
                     process_group=0,  # Ctrl-C is the caller's: a solver would take it for a limit
@@ -59,16 +52,18 @@ class Worker:
     def begin(self, task: Task) -> None:
         pickled = pickle.dumps(task)
         with suppress(OSError):  # `outcome` will report the loss
-            self.connection.send((task.limits, getattr(task, "preload", ())))
+            self.connection.send((task.limits, task.imports, task.preload))
             self.connection.send_bytes(pickled)
 
-    def outcome(self) -> Json | Failure:
+    def outcome(self) -> Done | Failure:
         try:
             outcome = self.connection.recv()
         except (EOFError, OSError):
             self.stop()
             return Failure(False, "the worker process was lost", transient=True)
-        return outcome if isinstance(outcome, Failure) else Firsthand(json.loads(outcome))
+        if isinstance(outcome, Failure):
+            return outcome
+        return Done(json.loads(outcome.text), firsthand=True)
 
     def interrupt(self) -> None:
         if self._process:

@@ -4,7 +4,7 @@ Each answer comes from a series of yes-or-no questions to the solvers, and ends 
 certificate that needs none of the others (`docs/counting.md`).
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 from time import monotonic
@@ -21,12 +21,12 @@ from tgingtli.errors import InputError
 from tgingtli.files import Json
 from tgingtli.problems.certificate import Certificate, new_certificate
 from tgingtli.problems.layout import LayoutProblem
-from tgingtli.problems.model import Verdict
-from tgingtli.running.runner import Failure, Limits, Runner
-from tgingtli.running.task import Task
+from tgingtli.problems.model import Verdict, require_room
+from tgingtli.running.task import Call, Failure, Limits, Runner, outcomes
+from tgingtli.solving.answer import Answer, check_on
 from tgingtli.solving.decision import Decision
-from tgingtli.solving.layouts import Solution, open_pool, solve_on, summary
-from tgingtli.solving.plan import Plan
+from tgingtli.solving.layouts import Solution, solve_on
+from tgingtli.solving.plan import Plan, open_pool
 
 
 def question(problem: LayoutProblem) -> str:
@@ -39,25 +39,20 @@ def question(problem: LayoutProblem) -> str:
 
 
 @dataclass(frozen=True, repr=False)
-class Answer:
+class Series(Answer):
     """`steps` are the questions put to the solvers; the first is whether there is any layout."""
 
     steps: tuple[Solution, ...]
-    certificate: Certificate | None
-    """It has passed the checkers. Without one, the question is undecided."""
-    statement: str
-    """What the certificate proves, or else how far the search got."""
-    layout: Board | None
-
-    def __repr__(self) -> str:
-        return summary(self, self.verdict, self.certified, self.statement)
+    certificate: Certificate | None = None
+    statement: str = ""
+    layout: Board | None = None
 
     def _repr_svg_(self) -> str | None:
         return self.steps[0].picture(self.layout)
 
     @property
-    def certified(self) -> bool:
-        return self.certificate is not None
+    def layouts(self) -> list[Board]:
+        return [self.layout] if self.layout else []
 
     @property
     def disputed(self) -> bool:
@@ -76,11 +71,8 @@ class Answer:
     def to_json(self) -> Json:
         return {
             **self.steps[0].to_json(),
-            "verdict": self.verdict,
-            "certified": self.certified,
-            "disputed": self.disputed,
+            **super().to_json(),
             "layout": self.layout.rows() if self.layout else None,
-            "statement": self.statement,
             "follow_ups": [
                 {"question": question(step.problem), **Decision.to_json(step)}
                 for step in self.steps[1:]
@@ -89,7 +81,7 @@ class Answer:
 
 
 @dataclass(frozen=True, repr=False)
-class Count(Answer):
+class Count(Series):
     @property
     def count(self) -> int | None:
         """The number of layouts, taking two for one if every packet has the same path in both."""
@@ -107,7 +99,7 @@ class Count(Answer):
 
 
 @dataclass(frozen=True, repr=False)
-class Uniqueness(Answer):
+class Uniqueness(Series):
     @property
     def unique(self) -> bool | None:
         """Whether there is a layout, and every other gives each packet the same path."""
@@ -119,13 +111,17 @@ class Uniqueness(Answer):
         """A second layout, in which some packet goes another way."""
         return self.steps[1].layout if len(self.steps) > 1 else None
 
+    @property
+    def layouts(self) -> list[Board]:
+        return [layout for layout in (self.layout, self.other) if layout]
+
     def to_json(self) -> Json:
         other = self.other.rows() if self.other else None
         return {**super().to_json(), "unique": self.unique, "other": other}
 
 
 @dataclass(frozen=True, repr=False)
-class Optimum(Answer):
+class Optimum(Series):
     """If it is undecided, `layout` is the best that was found."""
 
     @property
@@ -139,7 +135,7 @@ class Optimum(Answer):
 
 
 _Ending = tuple[tuple[Solution, ...], Certificate | None, str, Board | None]
-"""The fields of an `Answer`."""
+"""The fields of a `Series`."""
 
 
 class _Inquiry:
@@ -158,10 +154,9 @@ class _Inquiry:
     def spent(self) -> float:
         return monotonic() - self._started
 
-    def run(self, task: Callable[[Limits], Task]) -> Json | Failure:
-        limits = self.plan.left_after(self.spent)
-        ((_, outcome),) = self.runner.run([task(limits)])
-        return self.plan.restated(outcome, limits)
+    @property
+    def left(self) -> Limits:
+        return self.plan.left_after(self.spent)
 
     @property
     def stuck(self) -> bool:
@@ -187,27 +182,10 @@ class _Inquiry:
         evidence = {key: proved.fields[key] for key in ("proof", "solver")} if proved else {}
         claim = _claim(self.problem, kind, **fields, **evidence)
         certificate = replace(claim, attachments=proved.attachments if proved else {})
-        report = self.run(partial(_Check, certificate))
-        if isinstance(report, Failure):
-            return self.undecided(f"checking the certificate was stopped ({report.detail})")
-        if report["status"] != VERIFIED:
-            return self.undecided(f"the certificate is {report['status']}: {report['message']}")
-        return tuple(self.steps), certificate, report["message"], self.layout
-
-
-@dataclass(frozen=True)
-class _Check:
-    """A task for a worker, so that the limits hold."""
-
-    certificate: Certificate
-    limits: Limits
-
-    def identity(self) -> Json:
-        return {"check": self.certificate.fields}
-
-    def run(self) -> Json:
-        report = self.certificate.check()
-        return {"status": report.status, "message": report.message}
+        report = check_on(self.runner, certificate, self.left)
+        if report.status != VERIFIED:
+            return self.undecided(f"the certificate is not confirmed: {report.message}")
+        return tuple(self.steps), certificate, report.message, self.layout
 
 
 def _claim(problem: LayoutProblem, kind: str, **fields: object) -> Certificate:
@@ -255,39 +233,33 @@ def _list(inquiry: _Inquiry) -> _Ending:
     return inquiry.undecided(f"the solvers list at most {MAX_LAYOUTS} layouts, and there are more")
 
 
-@dataclass(frozen=True)
-class _Enumeration:
-    """A task for a worker, so that the limits hold."""
-
-    problem: LayoutProblem
-    limits: Limits
-
-    def identity(self) -> Json:
-        return {"enumerate": self.problem.statement()}
-
-    def run(self) -> Json:
-        count = fillings = 0
-        try:
-            for size in enumerate_paths(self.problem.puzzle()):
-                count, fillings = count + 1, fillings + size
-        except Unreadable as error:
-            return {"count": count, "stopped": str(error)}
-        return {"count": count, "fillings": fillings}
+def _go_through_paths(problem: LayoutProblem) -> Json:
+    count = fillings = 0
+    try:
+        for size in enumerate_paths(problem.puzzle()):
+            count, fillings = count + 1, fillings + size
+    except Unreadable as error:
+        return {"count": count, "stopped": str(error)}
+    return {"count": count, "fillings": fillings}
 
 
 def _enumerate(inquiry: _Inquiry) -> _Ending:
-    outcome = inquiry.run(partial(_Enumeration, inquiry.problem))
+    problem = inquiry.problem
+    call = Call(
+        {"enumerate": problem.statement()}, partial(_go_through_paths, problem), inquiry.left
+    )
+    outcome = inquiry.plan.with_whole_limit(*outcomes(inquiry.runner, [call]))
     if isinstance(outcome, Failure):
         return inquiry.undecided(f"going through the paths was stopped ({outcome.detail})")
-    if "stopped" in outcome:
-        inquiry.seen = outcome["count"]
-        return inquiry.undecided(outcome["stopped"])
-    return inquiry.certify("count", None, **outcome)
+    if "stopped" in outcome.value:
+        inquiry.seen = outcome.value["count"]
+        return inquiry.undecided(outcome.value["stopped"])
+    return inquiry.certify("count", None, **outcome.value)
 
 
 def decide_unique(problem: LayoutProblem, plan: Plan, jobs: int | None = None) -> Uniqueness:
     """Find a layout, and then another or a proof that there is no other."""
-    problem.require_room()
+    require_room(problem, "direct")
     with open_pool(problem, plan, jobs) as runner:
         inquiry = _Inquiry(problem, plan, runner)
         if inquiry.stuck or not (first := inquiry.layout):

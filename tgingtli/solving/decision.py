@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tgingtli.files import Json, PathLike, format_json, write_text
-from tgingtli.formulas.dimacs import dimacs_text
 from tgingtli.problems.certificate import Certificate
 from tgingtli.problems.model import Problem, Verdict
+from tgingtli.solving.answer import Answer
 from tgingtli.solving.result import Result, Status
 
 
-@dataclass(frozen=True)
-class Decision:
+@dataclass(frozen=True, repr=False)
+class Decision(Answer):
     """What is known about a problem after all its runs."""
 
     problem: Problem
@@ -27,6 +27,14 @@ class Decision:
     @property
     def certified(self) -> bool:
         return self.witness is not None
+
+    @property
+    def statement(self) -> str:
+        return self.witness.detail if self.witness else ""
+
+    @property
+    def checker(self) -> str:
+        return (self.witness and self.witness.checker) or super().checker
 
     @property
     def certificate(self) -> Certificate | None:
@@ -45,29 +53,19 @@ class Decision:
 
     @property
     def disputed(self) -> bool:
-        """Whether a solver was shown wrong, or two disagree."""
         verdicts = {result.verdict for result in self.results}
         wrong = any(result.status is Status.WRONG for result in self.results)
         return wrong or {Verdict.SAT, Verdict.UNSAT} <= verdicts
 
     def to_json(self) -> Json:
-        return {
-            "verdict": self.verdict,
-            "certified": self.certified,
-            "disputed": self.disputed,
-            "results": [result.to_json() for result in self.results],
-        }
+        return {**super().to_json(), "results": [result.to_json() for result in self.results]}
 
     def save_dispute(self, folder: PathLike) -> None:
         """Write the problem, every run's settings, and every certificate, rejected or not."""
-        problem = self.problem.statement()
-        record = {"problem": problem, **self.to_json()}
+        record = {"problem": self.problem.statement(), **self.to_json()}
         write_text(Path(folder, "dispute.report.json"), format_json(record) + "\n")
-        if "board" in problem:
-            write_text(Path(folder, "board.txt"), "\n".join([*problem["board"], ""]))
-        if "clauses" in problem:
-            text = dimacs_text(problem["variables"], problem["clauses"])
-            write_text(Path(folder, "formula.cnf"), text)
+        described = self.problem.description()
+        write_text(Path(folder, described.file_name), described.text)
         for number, result in enumerate(self.results):
             if result.certificate:
                 suffix = "json" if result.status is Status.CERTIFIED else "rejected"

@@ -6,13 +6,12 @@ from tgingtli.files import Json
 from tgingtli.formulas.formula import Formula
 from tgingtli.problems.proofs import proof_text
 from tgingtli.problems.sat import SatProblem
-from tgingtli.running.runner import LocalRunner, cores
 from tgingtli.solving.decision import Decision, reconcile
-from tgingtli.solving.plan import Plan, decide_all
+from tgingtli.solving.plan import Plan, decide_all, open_pool
 from tgingtli.solving.result import Result
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class SatSolution(Decision):
     """A decision about a formula. Its model or proof has passed the checkers."""
 
@@ -38,12 +37,12 @@ def solve_formula(
 ) -> SatSolution:
     """`first` is the result of the plan's only job, if that has been done already."""
     problem = SatProblem(formula)
-    runs = len(plan.jobs(problem))
-    with LocalRunner(min(runs, cores()) if jobs is None else jobs) as runner:
+    with open_pool(problem, plan, jobs) as runner:
         if first is None:
             return SatSolution(problem, decide_all([problem], plan, runner)[0].results)
-        results = [first]
-        if plan.follow_up(Decision(problem, (first,))):
+        decision = Decision(problem, (first,))
+        if plan.follow_up(decision):
             prover, spent = replace(plan, solvers=()), first.seconds + first.check_seconds
-            results += decide_all([problem], prover, runner, spent=spent)[0].results
-    return SatSolution(problem, reconcile(problem, results).results)
+            (proved,) = decide_all([problem], prover, runner, spent=spent)
+            decision = reconcile(problem, (first, *proved.results))
+    return SatSolution(problem, decision.results)

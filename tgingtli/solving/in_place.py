@@ -27,7 +27,7 @@ from tgingtli.problems.sat import DimacsFile, SatProblem
 from tgingtli.progress import doing
 from tgingtli.running.child import checkpoint
 from tgingtli.running.meter import own_usage
-from tgingtli.running.task import Failure, Limits
+from tgingtli.running.task import Call, Done, Failure
 from tgingtli.running.worker import Worker
 from tgingtli.solving.plan import Plan
 from tgingtli.solving.result import Result, Status
@@ -50,7 +50,7 @@ def search(data: bytes, read: Callable[[], Reading], plan: Plan) -> tuple[Readin
         if file := _copy_for_solver(text, Path(worker.scratch)):
             given = Path(worker.scratch, "given.cnf")
             given.write_bytes(checker.utf8(data))
-            worker.begin(_Search(backend, file, given, plan.limits, plan.formal))
+            worker.begin(Call({}, _Search(backend, file, given, plan.formal).run, plan.limits))
         return file
 
     try:
@@ -65,8 +65,8 @@ def search(data: bytes, read: Callable[[], Reading], plan: Plan) -> tuple[Readin
         return reading, None
     (job,) = plan.jobs(SatProblem(formula))
     result = job.result(outcome)
-    if isinstance(outcome, dict) and "model" in outcome:
-        result = _with_model(result, formula, outcome["model"], job.credit())
+    if isinstance(outcome, Done) and "model" in outcome.value:
+        result = _with_model(result, formula, outcome.value["model"], job.credit())
     return reading, result
 
 
@@ -88,16 +88,12 @@ def _copy_for_solver(data: bytes, folder: Path) -> DimacsFile | None:
 
 @dataclass(frozen=True)
 class _Search:
-    """A task. The solver gets `file`, and the checker gets `given`, which is the user's own."""
+    """The solver gets `file`, and the checker gets `given`, which is the user's own."""
 
     backend: Backend
     file: DimacsFile
     given: Path
-    limits: Limits
     formal: bool
-
-    def identity(self) -> Json:
-        return {"solver": self.backend.name, "file": str(self.given)}
 
     def run(self) -> Json:
         """The verified checker is quick enough to follow the search, through a pipe."""

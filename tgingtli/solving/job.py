@@ -14,16 +14,22 @@ from tgingtli.files import Json
 from tgingtli.formal import checker
 from tgingtli.problems.certificate import Certificate
 from tgingtli.problems.model import Model, Problem, Reply, Request, Verdict
+from tgingtli.problems.shuffle import shuffled_model
 from tgingtli.progress import doing
-from tgingtli.running.child import checkpoint, off_the_clock, require_room
+from tgingtli.running.child import checkpoint, off_the_clock, require_disk
 from tgingtli.running.cores import pinned_core
 from tgingtli.running.meter import machine, own_usage
-from tgingtli.running.task import PROVISIONAL, Failure, Firsthand, Limits, Stale
+from tgingtli.running.task import PROVISIONAL, Done, Failure, Limits
 from tgingtli.solving.result import MEASUREMENTS, Result, Status
-from tgingtli.solving.shuffle import shuffled_model, shuffled_problem
 
 CHECK_FACTOR = 5
 """The check of a scored run may take this many times the run's time limit."""
+
+
+def _evidence(fields: Json) -> Json:
+    """What a solver may add to a certificate. None of it can change the question."""
+    allowed = ("layout", "obstruction", "model", "proof", "needs")
+    return {key: fields[key] for key in fields if key in allowed}
 
 
 class _Clock:
@@ -57,6 +63,8 @@ class Job:
     version: str = field(init=False, compare=False)
     """Looked up once, since that takes longer than many a run."""
 
+    imports = (__name__,)
+
     def __post_init__(self) -> None:
         object.__setattr__(self, "version", self.backend.version())
 
@@ -79,17 +87,15 @@ class Job:
         if not self.measured:
             return ()
         encoding = module_name(self.encoding, self.backend.dialect)
-        kind = f"tgingtli.checkers.{self.problem.statement()['kind']}"
-        return (self.backend.module, encoding, type(self.problem).__module__, kind)
+        return (self.backend.module, encoding, type(self.problem).__module__)
 
     def run(self) -> Json:
         result = self._answer(*self._load())
         if result.status is Status.ERROR:
-            require_room()
-        packed = result.pack()
-        if "clauses" in packed.get("certificate", ()):  # perhaps millions, and `result` has them
-            packed["certificate"] = {**packed["certificate"], "clauses": None}
-        return {**packed, PROVISIONAL: result.status in (Status.UNKNOWN, Status.ERROR)}
+            require_disk()
+        if found := result.certificate:  # without the problem, which may be millions of clauses
+            result = replace(result, certificate=replace(found, fields=_evidence(found.fields)))
+        return {**result.pack(), PROVISIONAL: result.status in (Status.UNKNOWN, Status.ERROR)}
 
     def execute(self) -> Result:
         """Do the job in this process, with no limit."""
@@ -146,7 +152,7 @@ class Job:
         """The last model, and the answer that stands. Shuffling is no solver's work: not timed."""
         untimed = off_the_clock if self.measured and self.seed else nullcontext
         with untimed():
-            problem, to_problem = shuffled_problem(self.problem, self.seed)
+            problem, to_problem = self.problem.shuffled(self.seed)
         model_seed = self.seed if problem is self.problem else 0
         prove = self.proving or not self.measured
         with clock.stage("encode"):
@@ -182,18 +188,21 @@ class Job:
     def _bare(self, verdict: Verdict) -> Result:
         return Result.unchecked(self.backend.name, self.encoding, self.seed, verdict)
 
+    def _certificate(
+        self, verdict: Verdict, evidence: Json, attachments: Mapping[str, str]
+    ) -> Certificate:
+        head = {"format": FORMAT, **self.problem.statement(), "verdict": str(verdict)}
+        return Certificate({**head, **_evidence(evidence), "solver": self.credit()}, attachments)
+
     def certify(self, result: Result, evidence: Json, attachments: Mapping[str, str]) -> Result:
         """Check evidence for a result's verdict on this job's own problem."""
         started = perf_counter()
-        head = {"format": FORMAT, **self.problem.statement(), "verdict": str(result.verdict)}
-        # Evidence may add keys, but none that would change the question.
-        added = {key: evidence[key] for key in evidence if key in EVIDENCE_KEYS}
-        certificate = Certificate({**head, **added, "solver": self.credit()}, attachments)
+        certificate = self._certificate(result.verdict, evidence, attachments)
         report = certificate.check_with(checker.check) if self.formal else certificate.check()
         judged = result.judged(report, checker.name(self.formal), perf_counter() - started)
         return replace(judged, certificate=certificate)
 
-    def result(self, outcome: Json | Failure) -> Result:
+    def result(self, outcome: Done | Failure) -> Result:
         """Read what a runner returned for this job. A stored or remote one is checked again."""
         if isinstance(outcome, Failure):
             return replace(
@@ -205,13 +214,13 @@ class Job:
                 stale=outcome.stale,
                 transient=outcome.transient,
             )
-        if isinstance(outcome, Firsthand):
-            if "clauses" in outcome.get("certificate", ()):
-                clauses = list(map(list, self.problem.statement()["clauses"]))
-                outcome = outcome | {"certificate": outcome["certificate"] | {"clauses": clauses}}
-            return Result.unpack(outcome)
+        if outcome.firsthand:
+            result = Result.unpack(outcome.value)
+            if found := result.certificate:
+                found = self._certificate(result.verdict, found.fields, found.attachments)
+            return replace(result, certificate=found)
         try:
-            return replace(self._recheck(Result.unpack(outcome)), stale=isinstance(outcome, Stale))
+            return replace(self._recheck(Result.unpack(outcome.value)), stale=outcome.stale)
         except (KeyError, TypeError, ValueError, AttributeError) as error:
             return self.result(Failure(False, f"a stored or remote result is malformed: {error}"))
 
@@ -225,6 +234,3 @@ class Job:
             return replace(result, detail="it came without evidence" if proved else claimed.detail)
         checked = self.certify(result, claimed.certificate.fields, claimed.certificate.attachments)
         return replace(checked, check_seconds=claimed.check_seconds)
-
-
-EVIDENCE_KEYS = ("layout", "obstruction", "model", "proof", "needs")

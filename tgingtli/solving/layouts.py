@@ -5,7 +5,6 @@ from functools import cached_property
 
 from tgingtli.backends import corroborator
 from tgingtli.boards.board import Board
-from tgingtli.boards.obstruction import Obstruction, obstruction_from_json
 from tgingtli.boards.reasons import Reason, reasons_in
 from tgingtli.boards.text import parse_board
 from tgingtli.checkers.clauses import oversize
@@ -14,11 +13,11 @@ from tgingtli.formulas.dimacs import dimacs_text
 from tgingtli.pictures.obstructions import reasons_svg
 from tgingtli.pictures.svg import board_svg
 from tgingtli.problems.layout import LayoutProblem
-from tgingtli.problems.model import Dialect, Verdict
+from tgingtli.problems.model import Dialect, Verdict, require_room
 from tgingtli.problems.proofs import proof_text
-from tgingtli.running.runner import LocalRunner, Runner, cores
+from tgingtli.running.task import Runner
 from tgingtli.solving.decision import Decision, reconcile
-from tgingtli.solving.plan import Plan, decide_all
+from tgingtli.solving.plan import Plan, decide_all, open_pool
 from tgingtli.solving.result import Status
 
 _PROVER = (corroborator(Dialect.CNF).name, "direct")
@@ -27,22 +26,12 @@ NOTEBOOK_CELLS = 10_000
 """A notebook shows no picture of a larger board."""
 
 
-def summary(answer: object, verdict: Verdict, certified: bool, statement: str) -> str:
-    """An answer's `repr`."""
-    head = f"{type(answer).__name__} {verdict}, {'certified' if certified else 'not certified'}"
-    return f"<{head}: {statement}>" if statement else f"<{head}>"
-
-
 @dataclass(frozen=True, repr=False)
 class Solution(Decision):
     """A decision about a board. Its layout, obstruction or proof has passed the checkers."""
 
     problem: LayoutProblem
     plan: Plan = field(default_factory=Plan, compare=False)
-
-    def __repr__(self) -> str:
-        statement = self.witness.detail if self.witness else ""
-        return summary(self, self.verdict, self.certified, statement)
 
     def _repr_svg_(self) -> str | None:
         return self.picture(None)
@@ -65,9 +54,8 @@ class Solution(Decision):
         return parse_board(self._fields["layout"]) if "layout" in self._fields else None
 
     @property
-    def obstruction(self) -> Obstruction | None:
-        found = self._fields.get("obstruction")
-        return obstruction_from_json(found) if found else None
+    def layouts(self) -> list[Board]:
+        return [layout] if (layout := self.layout) else []
 
     @cached_property
     def reasons(self) -> list[Reason]:
@@ -81,7 +69,7 @@ class Solution(Decision):
     @property
     def cnf(self) -> str:
         """The problem as a standard DIMACS file: the formula that `proof` refutes."""
-        formula = self.problem.formula()
+        formula = self.problem.direct_encoding()
         legend = (
             f"{variable} means {color.lower()}{way} on {cell}"
             for (cell, color, way), variable in formula.arrow.items()
@@ -108,14 +96,9 @@ class Solution(Decision):
         }
 
 
-def open_pool(problem: LayoutProblem, plan: Plan, jobs: int | None) -> LocalRunner:
-    """By default it has a process for each of the plan's runs, up to one a core."""
-    return LocalRunner(min(len(plan.jobs(problem)), cores()) if jobs is None else jobs)
-
-
 def solve_on(runner: Runner, problem: LayoutProblem, plan: Plan, spent: float = 0.0) -> Solution:
-    if any(job.encoding == "direct" for job in plan.jobs(problem)):
-        problem.require_room()
+    for job in plan.jobs(problem):
+        require_room(problem, job.encoding)
     (decision,) = decide_all([problem], plan, runner, spent=spent)
     return Solution(problem, decision.results, plan)
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 
 from tgingtli.backends import Backend, corroborator, find_backend, find_backends
 from tgingtli.errors import InputError
-from tgingtli.files import Json
 from tgingtli.formal import checker
 from tgingtli.problems.model import Dialect, Problem, Verdict
-from tgingtli.progress import progress
-from tgingtli.running.runner import Failure, Limits, Runner
+from tgingtli.running.cores import cores
+from tgingtli.running.runner import LocalRunner
+from tgingtli.running.task import Done, Failure, Limits, Runner, outcomes
 from tgingtli.solving.decision import Decision, reconcile
 from tgingtli.solving.job import Job
 from tgingtli.solving.result import Result
@@ -46,7 +46,7 @@ class Plan:
 
     def jobs(self, problem: Problem) -> list[Job]:
         if not self.solvers:
-            first = [pair for pair in _route(problem) if self.encoding in (None, pair[1])]
+            first = [pair for pair in _attempts(problem) if self.encoding in (None, pair[1])]
             rest = find_backends([corroborator(Dialect.CNF), "all"])
             pairs = [*first, *((backend, self.encoding) for backend in rest)]
             return self._some(problem, [self.job(problem, *pair) for pair in pairs])[:1]
@@ -74,8 +74,8 @@ class Plan:
         """The next job that could prove an `unsat` which has come without evidence."""
         if decision.certified or decision.verdict is not Verdict.UNSAT:
             return None
-        route = _route(decision.problem)
-        return self._untried(decision, [pair for pair in route if pair[0].quick] + route[-1:])
+        attempts = _attempts(decision.problem)
+        return self._untried(decision, [pair for pair in attempts if pair[0].quick] + attempts[-1:])
 
     def next_job(self, decision: Decision) -> Job | None:
         """A follow-up; or, if no solver is named and a quick one has given up, the next in line."""
@@ -84,9 +84,9 @@ class Plan:
             for result in decision.results
         )
         if unanswered and not self.solvers and not self.encoding:
-            route = _route(decision.problem)
-            if route[0][0].quick:
-                return self._untried(decision, route)
+            attempts = _attempts(decision.problem)
+            if attempts[0][0].quick:
+                return self._untried(decision, attempts)
         return self.follow_up(decision)
 
     def _untried(self, decision: Decision, pairs: list[tuple[Backend, str]]) -> Job | None:
@@ -94,10 +94,12 @@ class Plan:
         untried = [(backend, name) for backend, name in pairs if (backend.name, name) not in tried]
         return self.job(decision.problem, *untried[0]) if untried else None
 
-    def told(self, decision: Decision) -> Decision:
+    def without_idle_attempts(self, decision: Decision) -> Decision:
         """Without the quick attempts that nobody asked for, if they came to nothing."""
         asked = {backend.name for backend in find_backends(self.solvers)}
-        unasked = {backend.name for backend, _ in _route(decision.problem) if backend.quick} - asked
+        unasked = {
+            backend.name for backend, _ in _attempts(decision.problem) if backend.quick
+        } - asked
         news = tuple(
             result
             for result in decision.results
@@ -111,15 +113,15 @@ class Plan:
             return self.limits
         return replace(self.limits, timeout=max(self.limits.timeout - seconds, _INSTANT))
 
-    def restated(self, outcome: Json | Failure, limits: Limits) -> Json | Failure:
+    def with_whole_limit(self, outcome: Done | Failure) -> Done | Failure:
         """A run that used up what was left has met the limit of the whole."""
-        if isinstance(outcome, Failure) and outcome.detail == limits.out_of_time:
+        if isinstance(outcome, Failure) and outcome.timed_out:
             return replace(outcome, detail=self.limits.out_of_time)
         return outcome
 
 
-def _route(problem: Problem) -> list[tuple[Backend, str]]:
-    return [(corroborator(dialect), encoding) for dialect, encoding in problem.route()]
+def _attempts(problem: Problem) -> list[tuple[Backend, str]]:
+    return [(corroborator(dialect), encoding) for dialect, encoding in problem.attempts()]
 
 
 def decide_all(
@@ -138,11 +140,9 @@ def decide_all(
     batch = [(k, job) for k, problem in enumerate(problems) for job in plan.jobs(problem)]
     while True:
         jobs = [replace(job, limits=plan.left_after(clocks[k])) for k, job in batch]
-        ended = progress(runner.run(jobs), len(jobs), label)
-        outcomes = {id(job): plan.restated(outcome, job.limits) for job, outcome in ended}
         latest: dict[int, list[Result]] = {}
-        for (k, _), job in zip(batch, jobs, strict=True):
-            latest.setdefault(k, []).append(job.result(outcomes[id(job)]))
+        for (k, job), outcome in zip(batch, outcomes(runner, jobs, label), strict=True):
+            latest.setdefault(k, []).append(job.result(plan.with_whole_limit(outcome)))
         for k, runs in latest.items():
             results[k] += runs
             answers = [run for run in runs if run.verdict is Verdict.UNSAT] or runs
@@ -150,4 +150,17 @@ def decide_all(
         decisions = list(map(reconcile, problems, results))
         batch = [(k, more) for k, known in enumerate(decisions) if (more := plan.next_job(known))]
         if not batch:
-            return list(map(plan.told, decisions))
+            return list(map(plan.without_idle_attempts, decisions))
+
+
+def open_pool(problem: Problem, plan: Plan, jobs: int | None) -> LocalRunner:
+    """By default it has a process for each of the plan's runs, up to one a core."""
+    return LocalRunner(min(len(plan.jobs(problem)), cores()) if jobs is None else jobs)
+
+
+def corroborate(decision: Decision, plan: Plan, runner: Runner) -> Decision:
+    """Have a solver that gives evidence bear out, or refute, an `unsat` that came with none."""
+    while job := plan.follow_up(decision):
+        (outcome,) = outcomes(runner, [job])
+        decision = reconcile(decision.problem, (*decision.results, job.result(outcome)))
+    return decision

@@ -6,7 +6,8 @@ tick, if the game is short enough.
 
 from collections import ChainMap
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import product
 from math import inf
 
@@ -22,36 +23,30 @@ from tgingtli.game.routes import reach
 from tgingtli.game.scenario import Scenario, Stream
 from tgingtli.problems.certificate import Certificate, new_certificate
 from tgingtli.problems.model import Verdict
-from tgingtli.running.runner import Failure, Limits, LocalRunner, Runner
+from tgingtli.running.runner import LocalRunner
+from tgingtli.running.task import Call, Failure, Limits, Runner, outcomes
+from tgingtli.solving.answer import Answer, check_on
 
 
-@dataclass(frozen=True)
-class WinSolution:
-    """`sat`: `layout` wins at the tick `time`. `unsat`: no layout placed before play wins."""
+@dataclass(frozen=True, repr=False)
+class WinSolution(Answer):
+    """`sat`: `layout` wins at the tick `time`. `unsat`: no layout placed before play wins.
+    Without a certificate, the verdict rests on the engine."""
 
-    verdict: Verdict
-    statement: str
-    """What the certificate proves, or else why there is none."""
-    layout: Board | None = field(default=None, repr=False)
+    verdict: Verdict = Verdict.UNKNOWN
+    statement: str = ""
+    layout: Board | None = None
     time: int | None = None
-    certificate: Certificate | None = field(default=None, repr=False)
-    """It has passed the checkers. Without one, the verdict rests on the engine."""
+    certificate: Certificate | None = None
     disputed: bool = False
-    """Whether the checkers rejected the engine's answer."""
 
     @property
-    def certified(self) -> bool:
-        return self.certificate is not None
+    def layouts(self) -> list[Board]:
+        return [self.layout] if self.layout else []
 
     def to_json(self) -> Json:
-        return {
-            "verdict": self.verdict,
-            "certified": self.certified,
-            "disputed": self.disputed,
-            "statement": self.statement,
-            "layout": self.layout.rows() if self.layout else None,
-            "time": self.time,
-        }
+        rows = self.layout.rows() if self.layout else None
+        return {**super().to_json(), "layout": rows, "time": self.time}
 
 
 def _groups(scenario: Scenario) -> list[list[Source]]:
@@ -101,7 +96,7 @@ def search(scenario: Scenario) -> Json:
 def claim(scenario: Scenario, verdict: str, **evidence: object) -> Certificate:
     """A certificate of kind `win`, not yet checked."""
     streams = [
-        {**stream.source._asdict(), "period": stream.period, "warmup": stream.warmup}
+        {**stream.source.to_json(), "period": stream.period, "warmup": stream.warmup}
         | ({"early": list(stream.early)} if stream.early else {})
         for stream in scenario.streams
     ]
@@ -110,31 +105,6 @@ def claim(scenario: Scenario, verdict: str, **evidence: object) -> Certificate:
     return new_certificate(
         "win", verdict, board=scenario.board.rows(), **evidence, bar=bar, **rules
     )
-
-
-@dataclass(frozen=True)
-class _Search:
-    scenario: Scenario
-    limits: Limits
-
-    def identity(self) -> Json:
-        return {"search": claim(self.scenario, Verdict.UNKNOWN).fields}
-
-    def run(self) -> Json:
-        return search(self.scenario)
-
-
-@dataclass(frozen=True)
-class _Replay:
-    certificate: Certificate
-    limits: Limits
-
-    def identity(self) -> Json:
-        return {"replay": self.certificate.fields}
-
-    def run(self) -> Json:
-        report = self.certificate.check()
-        return {"status": report.status, "message": report.message}
 
 
 def decide_win(scenario: Scenario, limits: Limits, runner: Runner | None = None) -> WinSolution:
@@ -148,10 +118,12 @@ def decide_win(scenario: Scenario, limits: Limits, runner: Runner | None = None)
     if runner is None:
         with LocalRunner(1) as pool:
             return decide_win(scenario, limits, pool)
-    ((_, found),) = runner.run([_Search(scenario, limits)])
-    if isinstance(found, Failure):
-        verdict = Verdict.UNKNOWN if found.limit else Verdict.ERROR
-        return WinSolution(verdict, f"the search was stopped ({found.detail})")
+    about = {"search": claim(scenario, Verdict.UNKNOWN).fields}
+    (outcome,) = outcomes(runner, [Call(about, partial(search, scenario), limits)])
+    if isinstance(outcome, Failure):
+        verdict = Verdict.UNKNOWN if outcome.limit else Verdict.ERROR
+        return WinSolution(verdict, f"the search was stopped ({outcome.detail})")
+    found = outcome.value
     verdict = Verdict(found["verdict"])
     if verdict is Verdict.UNKNOWN:
         return WinSolution(verdict, "a game ends too late for its tick to be written")
@@ -160,15 +132,12 @@ def decide_win(scenario: Scenario, limits: Limits, runner: Runner | None = None)
     cause = "there is too much to replay tick by tick"
     if found["ticks"] * (20 + len(scenario.streams)) <= win.BUDGET:
         certificate = claim(scenario, verdict, **evidence)
-        ((_, report),) = runner.run([_Replay(certificate, limits)])
-        if isinstance(report, Failure):
-            cause = f"the replay was stopped ({report.detail})"
-        elif report["status"] == VERIFIED:
-            return WinSolution(verdict, report["message"], layout, time, certificate)
-        elif report["status"] == REJECTED:
-            dispute = f"the engine says {verdict}, but {report['message']}"
+        report = check_on(runner, certificate, limits)
+        if report.status == VERIFIED:
+            return WinSolution(verdict, report.message, layout, time, certificate)
+        if report.status == REJECTED:
+            dispute = f"the engine says {verdict}, but {report.message}"
             return WinSolution(Verdict.ERROR, dispute, disputed=True)
-        else:
-            cause = report["message"]
+        cause = report.message
     answer = f"this layout wins at tick {time}" if layout else "no layout placed before play wins"
     return WinSolution(verdict, f"by the engine alone, {answer}; {cause}", layout, time)

@@ -105,6 +105,5 @@ def _edges(layout: Board) -> list[Json]:
                 trip.source.color: [trip.end, len(trip.path), trip_points(layout, trip)]
                 for trip in trips
             }
-            line = "row" if side in (Side.LEFT, Side.RIGHT) else "column"
-            edges.append({"name": f"the {side}, {line} {index}", "packets": packets})
+            edges.append({"name": trips[0].source.edge, "packets": packets})
     return edges

@@ -11,9 +11,7 @@ from tgingtli.claims.notation import as_html
 from tgingtli.claims.report.boards import minimal_groups, obstruction_groups
 from tgingtli.files import format_json
 from tgingtli.pictures.page import render_page
-from tgingtli.pictures.palette import PALETTE
-from tgingtli.pictures.svg import CELL, board_svg
-from tgingtli.problems.layout import LayoutProblem
+from tgingtli.pictures.svg import CELL, PALETTE, board_svg
 from tgingtli.solving.decision import Decision
 
 _MOST_LINKS = 6
@@ -48,7 +46,8 @@ def audit_report(audit: Ledger) -> str:
 
 
 def _picture(decision: Decision) -> str:
-    return board_svg(decision.problem.board) if isinstance(decision.problem, LayoutProblem) else ""
+    board = decision.problem.description().board
+    return board_svg(board) if board else ""
 
 
 def _links(entry: Entry) -> dict[str, int]:

@@ -12,9 +12,10 @@ from tgingtli.comparison.outcome import Comparison
 from tgingtli.comparison.report import tables
 from tgingtli.comparison.report.page import compare_page
 from tgingtli.comparison.report.plots import KINDS, suite_plots
-from tgingtli.comparison.suites import SUITES, USER_SUITES
+from tgingtli.comparison.suites import SUITES
 from tgingtli.files import Json, format_json
 from tgingtli.outputs import OutputFolder
+from tgingtli.problems import kinds
 
 
 def _csv(rows: Iterable[Json], columns: Sequence[str]) -> str:
@@ -56,7 +57,8 @@ FORMATS: dict[str, tuple[str, Callable[[Comparison], str]]] = {
     "json": ("compare.report.json", as_json),
 }
 _FILES = (*FORMATS.values(), ("runs.csv", runs_csv))
-_PLOTS = {f"{k}-{s}.svg": (s, k) for s, k in product([*SUITES, *USER_SUITES.values()], KINDS)}
+_SUITES = [*SUITES, *(kind.plural for kind in kinds.KINDS.values())]
+_PLOTS = {f"{k}-{s}.svg": (s, k) for s, k in product(_SUITES, KINDS)}
 PATTERNS = (
     *(*dict(_FILES), *_PLOTS, "report.html"),
     *("certificates/*/**/*.json", "rejected/*/**/*.rejected", "disputes/*/[!.]*"),

@@ -1,20 +1,19 @@
-"""Pictures of the gadgets. `python -m tgingtli.reductions.gadget_pictures FOLDER` writes them."""
+"""`python docs/draw_gadgets.py FOLDER` draws the gadgets of the reductions."""
 
-import argparse
+import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from tgingtli.boards.board import Arrow, Board, Cell, Direction, Source
+from tgingtli.boards.board import Arrow, Board, Cell, Source
 from tgingtli.boards.packets import trace
 from tgingtli.files import write_text
-from tgingtli.formulas.formula import COLORS, Formula
+from tgingtli.formulas.formula import COLORS
 from tgingtli.game.routes import reach
 from tgingtli.pictures.svg import board_svg, center, label
-from tgingtli.reductions import gadgets, qbf, wiring
+from tgingtli.reductions import gadgets, qbf
 from tgingtli.reductions.floorplan import lay_out
 from tgingtli.reductions.game import arrows_for
-from tgingtli.reductions.parsimonious import reduce_parsimoniously
 
 RED, GREEN, BLUE = COLORS
 
@@ -44,19 +43,6 @@ def gadget_picture(gadget: gadgets.Gadget) -> str:
     return picture(gadget.tile, sources, f"The {gadget.name} gadget")
 
 
-def _full_clause() -> str:
-    """The clause gadget over one more row, which has a sink under each exit."""
-    clause = gadgets.clause()
-    tile, sources = clause.tile, [passage.source for passage in clause.passages]
-    sinks = {source.color: (tile.height, last[1]) for source, last, _ in clause.passages}
-    row = {(tile.height, k): gadgets.FILLER for k in range(tile.width - len(sinks))}
-    row |= {(tile.height, k): Arrow(color, Direction.UP) for color, _, k in sources}
-    board = Board(tile.height + 1, tile.width, sinks, {**tile.arrows, **row})
-    two = (Arrow(color, Direction.UP) for color in (RED, GREEN))
-    placed = dict(zip(tile.free_cells(), two, strict=True))
-    return picture(board, sources, "Red and green pass a clause gadget; blue loops", placed)
-
-
 def _outer_variables() -> str:
     board = qbf.gadget_board(3)
     free = list(board.free_cells())
@@ -69,30 +55,15 @@ def pictures() -> dict[str, str]:
     """By file name."""
     plan = lay_out([(1, -2, 3), (-4, 2, 3)], {1: RED, 2: GREEN, 3: BLUE, 4: RED})
     title = "The board for (x1 or not x2 or x3) and (not x4 or x2 or x3), won with x3 alone true"
-    counting = reduce_parsimoniously(Formula(2, ((1, -2),))).scenario
     drawn = {
         "variable": gadget_picture(gadgets.variable(RED)),
-        "merge": gadget_picture(gadgets.merge(RED)),
-        "crossover": gadget_picture(wiring.crossover(RED, BLUE)),
-        "crossover-same": gadget_picture(wiring.crossover(RED, RED)),
-        "damage": gadget_picture(wiring.damage(RED, 22, 7)),
         "clause": gadget_picture(gadgets.clause()),
-        "conflict": gadget_picture(gadgets.conflict()),
-        "counting": picture(counting.board, counting.steerable(), "The board for (x1 or not x2)"),
         "outer": _outer_variables(),
-        "clause-full": _full_clause(),
         "board": picture(plan.board, [*plan.streams, *plan.damage], title, arrows_for(plan, [3])),
     }
     return {f"gadget-{name}.svg": svg for name, svg in drawn.items()}
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description="Draw the gadgets of the reductions.")
-    parser.add_argument("folder", type=Path, metavar="FOLDER")
-    folder = parser.parse_args().folder
-    for name, svg in pictures().items():
-        write_text(folder / name, svg)
-
-
 if __name__ == "__main__":
-    main()
+    for name, svg in pictures().items():
+        write_text(Path(sys.argv[1], name), svg)

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from .rules import DELIVERED, LOOP, OFF_BOARD, STEPS, WRONG_SINK, Cell, Grid, Source, enter
+from .rules import DELIVERED, GOALS, LOOP, OFF_BOARD, STEPS, WRONG_SINK, Cell, Grid, Source, enter
 
 State = tuple[Cell, str]
 """A free cell, and the heading with which a packet arrives there."""
 
 Stop = State | str
-"""Where a run stops: at a free cell, or in one of the four ends of a packet."""
+"""Where a packet next stops: at a free cell, or in one of the four ends of a packet."""
 
-Placement = tuple[Cell, str, str]
+Addition = tuple[Cell, str, str]
 """An arrow that could be added: its free cell, its color and its direction."""
 
 Turn = tuple[str, str, tuple[Cell, ...]]
@@ -27,23 +27,25 @@ def step(cell: Cell, heading: str) -> Cell:
 
 
 class Puzzle:
-    """A board, a goal and sources. From one free cell to the next, a packet's run is forced."""
+    """A board, a goal and sources. From one free cell to the next, a packet's way is forced."""
 
     def __init__(self, grid: Grid, goal: str, sources: list[Source]) -> None:
         self.grid, self.goal, self.sources = grid, goal, sorted(sources)
+        self.ends = GOALS[goal]
+        self.may_loop, self.must_arrive = LOOP in self.ends, self.ends == (DELIVERED,)
         self.free = grid.height * grid.width - len(grid.sinks) - len(grid.arrows)
         self._known: dict[str, dict[State, Stop]] = {color: {} for color in grid.sinks.values()}
 
     def first(self, source: Source) -> Stop:
-        return self._run(source[0], *enter(self.grid, source[1], source[2]))
+        return self._go(source[0], *enter(self.grid, source[1], source[2]))
 
     def after(self, cell: Cell, color: str, way: str) -> Stop:
-        return self._run(color, step(cell, way), way)
+        return self._go(color, step(cell, way), way)
 
-    def _run(self, color: str, cell: Cell, heading: str) -> Stop:
+    def _go(self, color: str, cell: Cell, heading: str) -> Stop:
         grid, known, passed = self.grid, self._known[color], []
         while cell in grid.arrows and (cell, heading) not in known:
-            known[cell, heading] = LOOP  # which is the truth, should this run come back
+            known[cell, heading] = LOOP  # which is the truth, should this packet come back
             passed.append((cell, heading))
             if grid.arrows[cell][0] == color:
                 heading = grid.arrows[cell][1]
@@ -67,7 +69,7 @@ class Puzzle:
                 stops += ways[stop[0]].values()
         return dict(sorted(ways.items()))
 
-    def paths(self, layout: Grid) -> tuple[frozenset[Placement], frozenset[Placement]]:
+    def paths(self, layout: Grid) -> tuple[frozenset[Addition], frozenset[Addition]]:
         """The added arrows that turn a packet, and those that would if they were there. A
         layout has the same paths exactly if it has all of the first and none of the second."""
         turning, absent, seen = set(), set(), set()
@@ -91,7 +93,7 @@ class Puzzle:
         points across. If that sink is not its own and no such arrow is pre-placed, a perfect
         layout adds one. Equal turns are listed once, so that no arrow makes two of them."""
         grid, turns = self.grid, []
-        for color, side, index in self.sources if self.goal == "perfect" else ():
+        for color, side, index in self.sources if self.must_arrive else ():
             cell, heading = enter(grid, side, index)
             across, free = "<>" if heading in "^v" else "^v", []
             while on_board(grid, cell) and cell not in grid.sinks:

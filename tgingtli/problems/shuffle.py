@@ -4,7 +4,7 @@ A formula is shuffled before it is encoded, so every solver meets the same one. 
 model of its own for each solver, so that is shuffled instead. Seed 0 changes nothing.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, groupby
@@ -14,44 +14,35 @@ from typing import Any, TypeVar
 from tgingtli.checkers.lrat import Step, text_steps
 from tgingtli.checkers.reading import Rejected
 from tgingtli.errors import InputError
-from tgingtli.formulas.formula import Formula
 from tgingtli.problems.certificate import Certificate
-from tgingtli.problems.model import Clauses, Dialect, Model, Problem, Reply, Values, Variable
+from tgingtli.problems.model import (
+    Clauses,
+    Dialect,
+    Model,
+    Reply,
+    Restore,
+    Values,
+    Variable,
+    unchanged,
+)
 from tgingtli.problems.proofs import proof_text, refutation
-from tgingtli.problems.sat import SatProblem
-
-Restore = Callable[[Reply], Reply]
-"""From an answer about the shuffled input to one about the original."""
 
 T = TypeVar("T")
 
 
-def shuffled_problem(problem: Problem, seed: int) -> tuple[Problem, Restore]:
-    if not seed or not isinstance(problem, SatProblem):
-        return problem, _unchanged
-    formula = problem.formula
-    cnf = _ShuffledCnf(formula.clauses, seed)
-    colors = formula.colors and {cnf.new.get(v, v): c for v, c in formula.colors.items()}
-    return SatProblem(Formula(formula.variables, cnf.clauses, colors)), cnf.restore
-
-
 def shuffled_model(model: Model, dialect: Dialect, seed: int) -> tuple[Model, Restore]:
     if not seed or dialect is Dialect.MATROID:
-        return model, _unchanged
+        return model, unchanged
     if dialect is not Dialect.CNF:
         shuffle = _shuffled_constraints if dialect is Dialect.CPSAT else _shuffled_script
-        return replace(model, body=shuffle(model.body, seed)), _unchanged
-    cnf = _ShuffledCnf(model.body, seed)
+        return replace(model, body=shuffle(model.body, seed)), unchanged
+    cnf = ShuffledCnf(model.body, seed)
     return replace(
         model,
         body=cnf.clauses,
         decode=lambda values: model.decode(cnf.old_values(values)),
         legend={cnf.new.get(name, name): meaning for name, meaning in model.legend.items()},
     ), cnf.restore
-
-
-def _unchanged(reply: Reply) -> Reply:
-    return reply
 
 
 def _permuted(items: Sequence[T], seed: int) -> list[T]:
@@ -82,7 +73,7 @@ def _shuffled_constraints(model: Any, seed: int) -> Any:
     return copy
 
 
-class _ShuffledCnf:
+class ShuffledCnf:
     """The clauses in another order, with their variables renamed among themselves."""
 
     def __init__(self, clauses: Clauses, seed: int) -> None:
