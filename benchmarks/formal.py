@@ -17,7 +17,7 @@ from benchmarks.families import any_copy, parity, pigeons, write_proof
 from benchmarks.formulas import against_pysat, save_plain
 from benchmarks.ratio import Ratio, in_turns, run_python, seconds, usage
 from tgingtli.formal import checker
-from tgingtli.formal.lean import NoLean
+from tgingtli.formal.toolchain import NoLean
 from tgingtli.formulas.formula import Formula
 from tgingtli.formulas.generate import generate
 from tgingtli.progress import notice

@@ -11,7 +11,7 @@ from tgingtli.game.engine import simulate
 from tgingtli.game.samples import random_scenario
 from tgingtli.game.scenario import Scenario
 from tgingtli.game.state import state_at
-from tgingtli.reductions.periodic import delay, periodic_sum_text, simulation_text
+from tgingtli.reductions.periodic import delay, game_text, periodic_sum_text
 from tgingtli.reductions.periodic_sum import to_periodic_sum
 
 
@@ -35,7 +35,10 @@ def measure() -> Iterator[Ratio]:
     yield _late_against_early("an ending with equal periods", _ending_near, equal=True)
     formulas = generate("random", 300, 1_400), generate("random", 30, 140)
     widths = [delay(to_periodic_sum(formula)) for formula in formulas]
-    for name, build in (("periodic-sum", periodic_sum_text), ("simulation", simulation_text)):
+    for name, build in (
+        ("periodic-sum", periodic_sum_text),
+        ("simulation", partial(game_text, negated=False)),
+    ):
         large, small = (
             seconds(partial(build, formula), 7) / width * 10**6
             for formula, width in zip(formulas, widths, strict=True)

@@ -1,11 +1,11 @@
 """Certificates of kind `cnf`: a formula has a model, or a refutation."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain
 from typing import IO, Any
 
 from . import dimacs
-from .lrat import check_proof, check_steps, file_steps, is_drat, with_start
+from .lrat import Step, check_proof, check_steps, file_steps, is_drat, with_start
 from .reading import Json, Opener, Unreadable, certificate, choice, items, limited, require
 
 Refute = Callable[[Sequence[Sequence[int]], IO[bytes]], str]
@@ -48,8 +48,8 @@ def check(value: Json, opener: Opener) -> str:
     return _statement(variables, clauses, "unsatisfiable")
 
 
-def refute(clauses: Sequence[Sequence[int]], proof: IO[bytes]) -> str:
-    check_steps(clauses, file_steps(proof))
+def refute(clauses: Sequence[Sequence[int]], steps: Iterable[Step]) -> str:
+    check_steps(clauses, steps)
     return f"the formula of {len(clauses)} clauses in this file is unsatisfiable"
 
 
@@ -57,7 +57,7 @@ def _lrat_only(clauses: Sequence[Sequence[int]], proof: IO[bytes]) -> str:
     proof, start = with_start(proof)
     if is_drat(start):
         raise Unreadable("this is DRAT: use tgingtli verify, which turns it into LRAT")
-    return refute(clauses, proof)
+    return refute(clauses, file_steps(proof))
 
 
 def check_files(

@@ -123,6 +123,13 @@ class Options(TypedDict, total=False):
     jobs: int | None
 
 
+class Question(Options, total=False):
+    """Those, and what is asked of a board: by default, a perfect layout for all sources."""
+
+    goal: Goal | str
+    sources: Iterable[Source | str] | None
+
+
 @dataclass(frozen=True)
 class Verification:
     """A report for each certificate. It is true only if there are some, and all are verified."""
@@ -137,55 +144,32 @@ class Verification:
         return self.ok
 
 
-def solve(
-    board: Board | Scenario,
-    *,
-    goal: Goal | str = Goal.PERFECT,
-    sources: Iterable[Source | str] | None = None,
-    **options: Unpack[Options],
-) -> Solution:
+def solve(board: Board | Scenario, **options: Unpack[Question]) -> Solution:
     """Find a layout, or the reason why there is none. Arrows on the board stay."""
-    return solve_problem(_problem(board, goal, sources), *_plan(**options))
+    return solve_problem(*_question(board, **options))
 
 
 def solve_win(
     scenario: Scenario, *, timeout: float = Limits.timeout, memory: int = Limits.memory
 ) -> WinSolution:
     """Decide whether arrows placed before play can win the game."""
-    return decide_win(_given(scenario, Scenario, "scenario"), Limits(timeout, memory))
+    with open_runner(1) as runner:
+        return decide_win(_given(scenario, Scenario, "scenario"), Limits(timeout, memory), runner)
 
 
-def count(
-    board: Board | Scenario,
-    *,
-    goal: Goal | str = Goal.PERFECT,
-    sources: Iterable[Source | str] | None = None,
-    **options: Unpack[Options],
-) -> Count:
+def count(board: Board | Scenario, **options: Unpack[Question]) -> Count:
     """Count the layouts, taking two for one if every packet has the same path in both."""
-    return counting.count_layouts(_problem(board, goal, sources), *_plan(**options))
+    return counting.count_layouts(*_question(board, **options))
 
 
-def unique(
-    board: Board | Scenario,
-    *,
-    goal: Goal | str = Goal.PERFECT,
-    sources: Iterable[Source | str] | None = None,
-    **options: Unpack[Options],
-) -> Uniqueness:
+def unique(board: Board | Scenario, **options: Unpack[Question]) -> Uniqueness:
     """Decide whether there is just one layout, apart from arrows that turn no packet."""
-    return counting.decide_unique(_problem(board, goal, sources), *_plan(**options))
+    return counting.decide_unique(*_question(board, **options))
 
 
-def fewest_arrows(
-    board: Board | Scenario,
-    *,
-    goal: Goal | str = Goal.PERFECT,
-    sources: Iterable[Source | str] | None = None,
-    **options: Unpack[Options],
-) -> Optimum:
+def fewest_arrows(board: Board | Scenario, **options: Unpack[Question]) -> Optimum:
     """Find a layout that adds the fewest arrows, and prove that none adds fewer."""
-    return counting.fewest_arrows(_problem(board, goal, sources), *_plan(**options))
+    return counting.fewest_arrows(*_question(board, **options))
 
 
 def check(
@@ -294,16 +278,18 @@ def _goal(goal: Goal | str) -> Goal:
     return Goal(goal)
 
 
-def _problem(
-    board: Board | Scenario, goal: Goal | str, sources: Iterable[Source | str] | None
-) -> LayoutProblem:
+def _question(
+    board: Board | Scenario,
+    goal: Goal | str = Goal.PERFECT,
+    sources: Iterable[Source | str] | None = None,
+    **options: Unpack[Options],
+) -> tuple[LayoutProblem, Plan, int | None]:
     if isinstance(board, Scenario):
         sources = board.steerable() if sources is None else sources
         board = board.board
     board = _given(board, Board, "board")
-    return LayoutProblem(
-        board, _goal(goal), None if sources is None else sources_on(board, sources)
-    )
+    listed = None if sources is None else sources_on(board, sources)
+    return LayoutProblem(board, _goal(goal), listed), *_plan(**options)
 
 
 def _plan(

@@ -1,8 +1,8 @@
-"""What the encodings of a formula share: its clauses in SMT-LIB, and reading a model."""
+"""What the encodings of a formula share: reading a model."""
 
 from collections.abc import Iterable, Mapping
 
-from tgingtli.encodings.builders import Decode, Script, any_of
+from tgingtli.encodings.builders import Decode
 from tgingtli.files import Json
 from tgingtli.formulas.formula import Formula
 from tgingtli.problems.model import Model, Values, Variable
@@ -25,11 +25,3 @@ def formula_model(body: object, formula: Formula, names: Iterable[Variable]) -> 
     return FormulaModel(
         body, *sizes, *reading(numbers), provable=True, clauses=clauses, numbers=numbers
     )
-
-
-def assert_clauses(script: Script, formula: Formula) -> Model:
-    """A Boolean constant for each variable, and a disjunction for each clause."""
-    names = {variable: script.var("Bool", "x", variable) for variable in formula.domain}
-    for clause in formula.clauses:
-        script.add(any_of(names[x] if x > 0 else f"(not {names[-x]})" for x in clause))
-    return formula_model(script.model(*reading({})).body, formula, names.values())

@@ -1,10 +1,5 @@
-"""A formula for Z3: propositional SMT-LIB."""
+"""A formula for Z3: the same propositional SMT-LIB as for cvc5."""
 
-from tgingtli.encodings.builders import Script
-from tgingtli.encodings.clauses.common import assert_clauses
-from tgingtli.problems.model import Model
-from tgingtli.problems.sat import SatProblem
+from tgingtli.encodings.clauses.cvc5 import encode
 
-
-def encode(problem: SatProblem) -> Model:
-    return assert_clauses(Script("QF_UF"), problem.formula)
+__all__ = ["encode"]

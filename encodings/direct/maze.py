@@ -36,9 +36,6 @@ class Flow:
         """Those with which a packet could arrive."""
         return [way for way in STEPS if (cell, way) in self.starts or self.causes.get((cell, way))]
 
-    def arrows(self, cell: Cell) -> list[Addition]:
-        return [(cell, self.color, way) for way in STEPS]
-
     def last_turns(self) -> list[Addition] | None:
         """The arrows from which a packet gets home with no further turn; None if the flow
         is delivered with no arrow added."""
@@ -57,7 +54,7 @@ class Maze:
         self.at: dict[Cell, list[Addition]] = defaultdict(list)
         for flow in self.flows:
             for cell in flow.ways:
-                self.at[cell] += flow.arrows(cell)
+                self.at[cell] += [(cell, flow.color, way) for way in STEPS]
         self.additions = [addition for cell in self.at for addition in self.at[cell]]
         self.most = None if problem.fewer_than is None else problem.fewer_than - 1
         paths = (puzzle.paths(grid_of(layout)) for layout in problem.other_than)

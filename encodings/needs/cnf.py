@@ -1,11 +1,11 @@
 """Needs as clauses. The checkers write them, so a refutation is evidence."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from tgingtli.checkers.needs import Arrows, clauses_of
-from tgingtli.encodings.needs.rounds import Rounds, Sharing
-from tgingtli.problems.layout import LayoutProblem
-from tgingtli.problems.model import Dialect, Model
+from tgingtli.encodings.needs.rounds import Sharing, first_round
+from tgingtli.problems.model import Dialect
 
 
 def share(needs: Sequence[Arrows]) -> Sharing:
@@ -13,5 +13,4 @@ def share(needs: Sequence[Arrows]) -> Sharing:
     return Sharing(clauses, len(clauses), variables)
 
 
-def encode(problem: LayoutProblem) -> Model:
-    return Rounds(problem, Dialect.CNF, share).model()
+encode = partial(first_round, Dialect.CNF, share)

@@ -1,13 +1,13 @@
 """Needs for CP-SAT: a covering problem, in which the linear relaxation does the counting."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from ortools.sat.python.cp_model import CpModel
 
 from tgingtli.checkers.needs import Arrows
-from tgingtli.encodings.needs.rounds import Rounds, Sharing, by_cell
-from tgingtli.problems.layout import LayoutProblem
-from tgingtli.problems.model import Dialect, Model
+from tgingtli.encodings.needs.rounds import Sharing, by_cell, first_round
+from tgingtli.problems.model import Dialect
 
 
 def share(needs: Sequence[Arrows]) -> Sharing:
@@ -20,5 +20,4 @@ def share(needs: Sequence[Arrows]) -> Sharing:
     return Sharing(model, len(cells) + len(needs), {a: placed[a].index for a in placed})
 
 
-def encode(problem: LayoutProblem) -> Model:
-    return Rounds(problem, Dialect.CPSAT, share).model()
+encode = partial(first_round, Dialect.CPSAT, share)

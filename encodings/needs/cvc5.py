@@ -1,14 +1,14 @@
 """Needs for cvc5: propositional SMT-LIB, in which the arrows of a cell exclude each other."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import combinations
 
 from tgingtli.checkers.needs import Arrows
 from tgingtli.encodings.builders import Script, all_of
-from tgingtli.encodings.needs.rounds import Rounds, Sharing
+from tgingtli.encodings.needs.rounds import Sharing, first_round
 from tgingtli.encodings.needs.smt import share_in
-from tgingtli.problems.layout import LayoutProblem
-from tgingtli.problems.model import Dialect, Model
+from tgingtli.problems.model import Dialect
 
 
 def _at_most_one(terms: list[str]) -> str:
@@ -19,5 +19,4 @@ def share(needs: Sequence[Arrows]) -> Sharing:
     return share_in(Script("QF_UF"), needs, _at_most_one)
 
 
-def encode(problem: LayoutProblem) -> Model:
-    return Rounds(problem, Dialect.CVC5, share).model()
+encode = partial(first_round, Dialect.CVC5, share)

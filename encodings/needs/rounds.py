@@ -97,6 +97,10 @@ class Rounds:
         return self.model(list(known))
 
 
+def first_round(dialect: Dialect, share: Share, problem: LayoutProblem) -> Model:
+    return Rounds(problem, dialect, share).model()
+
+
 def _reserved(needs: Sequence[Need], picked: set[Addition]) -> dict[Cell, str]:
     """A solver may pick arrows for no reason, so only one is kept for each need."""
     kept: set[Addition] = set()

@@ -1,6 +1,7 @@
 """The search for all solvable boards, and forgeries of its certificate."""
 
 import hashlib
+import re
 from collections import defaultdict
 
 import pytest
@@ -15,6 +16,7 @@ from tgingtli.boards.decide import decide
 from tgingtli.boards.gaps import decompose, shape, symmetries
 from tgingtli.characterization.search import search
 from tgingtli.checkers import theorem, three_counts
+from tgingtli.checkers.characterization import Criterion, establish
 from tgingtli.running.task import Limits
 
 THREE = published("perfect-3.json")
@@ -137,3 +139,14 @@ def test_the_table_of_least_sizes_for_four_colors():
     assert sorted(sizes) == [4, 5, 6, 7, 8]
     for lines, least in sizes.items():
         assert f"| {lines} | {', '.join(f'{m}x{n}' for m, n in sorted(least))} |" in page
+
+
+def test_families_that_pass_the_counts_are_named_as_forbidden(monkeypatch):
+    """Without the count of room, three colors are as six are: Lemma 4.3's cases are left over."""
+    monkeypatch.setattr(three_counts, "enough_room", lambda *_: True)
+    facts = establish(published("perfect-3.json"))
+    assert facts.criteria == (Criterion.THEOREM,) and len(facts.forbidden) == 4
+    assert "and contains none of these 4 configurations: " in str(facts)
+    assert all(
+        re.fullmatch(r"\dx\d+ with sinks .*, dashed rows .*", one) for one in facts.forbidden
+    )

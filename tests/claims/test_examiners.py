@@ -121,7 +121,6 @@ def first_clause_lost(reduce):
         ("six-colors", beyond, "RINGS", lambda _: {"ring": minimal_boards()[0]}),
         ("sigma-2", open_complexity, "EXAMPLES", lambda real: {"win": real["no-win"]}),
         ("simulation", skipping, "latest_end", lambda _: lambda _: 20),
-        ("counting", open_complexity, "reduce_parsimoniously", first_clause_lost),
     ],
 )
 def test_a_planted_fault_fails_the_examination(context, monkeypatch, claims, module, name, spoil):

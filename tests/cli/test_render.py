@@ -12,7 +12,7 @@ from tgingtli.boards.board import Color
 from tgingtli.boards.decide import find_obstruction
 from tgingtli.boards.obstruction import InnerLane, Split, explain
 from tgingtli.boards.packets import Goal
-from tgingtli.boards.reasons import reasons_of
+from tgingtli.boards.reasons import reasons_in
 from tgingtli.boards.text import parse_board, read_board
 from tgingtli.game.engine import simulate
 from tgingtli.game.samples import random_scenario
@@ -126,7 +126,9 @@ def test_a_split_has_a_picture_for_each_case():
     board = parse_board([".....", ".R.G.", ".....", "..B..", "....."])
     leaf = find_obstruction(board, Goal.PERFECT)
     split = Split(InnerLane(Color.BLUE, (Color.RED, Color.GREEN)), leaf, leaf)
-    svg = reasons_svg(board, Goal.PERFECT, reasons_of(board, Goal.PERFECT, split))
+    svg = reasons_svg(
+        board, Goal.PERFECT, reasons_in({"goal": "perfect", "obstruction": split.to_json()}, board)
+    )
     assert len(found(svg, "svg")) == 2
     assert "If blue uses" in words(svg) and "If blue does not use" in words(svg)
 

@@ -5,7 +5,7 @@ import shutil
 import pytest
 from board_cases import ROOT
 
-from tgingtli.formal import lean, proof
+from tgingtli.formal import lean, proof, toolchain
 
 STATEMENT = """namespace Tgingtli
 def Small (n : Nat) : Prop := n < 5
@@ -55,7 +55,7 @@ def judged(folder, statement, solution):
     shutil.copy(ROOT / "proofs/Judge.lean", folder)
     shutil.copy(ROOT / "proofs/lean-toolchain", folder)
     (folder / "lakefile.toml").write_text('name = "trial"\n[[lean_lib]]\nname = "Stated"\n')
-    space = lean.Workspace(lean.find_lake(), folder)
+    space = lean.Workspace(toolchain.find_lake(), folder)
     (folder / "Stated.lean").write_text(statement)
     (folder / "Solved.lean").write_text(solution)
     space.build("Stated")

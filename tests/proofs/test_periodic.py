@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 from tgingtli.boards.board import Color, Side
-from tgingtli.formal import lean
+from tgingtli.formal import lean, toolchain
 from tgingtli.formulas.formula import COLORS, Formula
 from tgingtli.formulas.reduction import to_3dsat
 from tgingtli.reductions.periodic import to_game
@@ -39,7 +39,7 @@ def built(tmp_path_factory):
     rows = [((formula.variables,), *formula.clauses) for formula in formulas()]
     path.write_text("".join(";".join(" ".join(map(str, p)) for p in row) + "\n" for row in rows))
     script = Path(__file__).with_name("Periodic.lean")
-    with lean.workspace(lean.find_lake()) as space:
+    with lean.workspace(toolchain.find_lake()) as space:
         space.run("build", "Tgingtli.Statement.Simulations", "Tgingtli.Statement.ThreeDSat")
         printed = space.run("env", "lean", "--run", str(script), str(path))
     return list(zip(formulas(), map(json.loads, printed.splitlines()), strict=True))

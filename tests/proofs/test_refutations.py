@@ -7,13 +7,17 @@ from random import Random
 
 import pytest
 
-from tgingtli.checkers import certificates, cnf, dimacs
+from tgingtli.checkers import certificates, cnf, dimacs, lrat
 from tgingtli.formal import lean
 
 SQUARE = b"p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n"
 TEXT = b"c by hand\r\n5 1 0 1 2 0\r\n\r\n5 d 1 2 0\r\n6 0 5 3 4 0\r\n"
 BINARY = b"a\x0a\x02\0\x02\x04\0d\x02\x04\0a\x0c\0\x0a\x06\x08\0"
 STATUSES = ("verified", "rejected", "unreadable")
+
+
+def as_lrat(clauses, proof):
+    return cnf.refute(clauses, lrat.file_steps(proof))
 
 
 @pytest.fixture
@@ -39,7 +43,7 @@ def both(verify, tmp_path):
         status, message = verify(formula, proof)
         (tmp_path / "proof").write_bytes(proof)
         paths = str(tmp_path / "f.cnf"), str(tmp_path / "proof")
-        plain = certificates.attempt("", lambda: cnf.check_files(*paths, cnf.refute))
+        plain = certificates.attempt("", lambda: cnf.check_files(*paths, as_lrat))
         assert status == plain.status, (formula[:500], proof[:500], message, plain)
         assert status != "verified" or message == plain.message
         return status, message

@@ -10,7 +10,7 @@ import pytest
 
 from tgingtli.checkers import timed
 from tgingtli.checkers.rules import Grid
-from tgingtli.formal import lean
+from tgingtli.formal import lean, toolchain
 
 VALUES = {True: ("R", "<"), False: ("B", ">")}
 ARROWS = list(product("RB", "^v<>"))
@@ -46,7 +46,7 @@ def cases(tmp_path_factory):
     path = tmp_path_factory.mktemp("rows") / "formulas"
     lines = [(variables, outer, *sum(clauses, ())) for variables, outer, clauses in formulas]
     path.write_text("".join(" ".join(map(str, line)) + "\n" for line in lines))
-    with lean.workspace(lean.find_lake()) as space:
+    with lean.workspace(toolchain.find_lake()) as space:
         space.run("build", "Tgingtli.Statement.SigmaTwo", "Tgingtli.Statement.OnePeriod")
         script = Path(__file__).with_name("Rows.lean")
         printed = space.run("env", "lean", "--run", str(script), str(path))

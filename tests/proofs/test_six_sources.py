@@ -6,7 +6,7 @@ from pathlib import Path
 from random import Random
 
 from tgingtli.checkers import win
-from tgingtli.formal import lean
+from tgingtli.formal import lean, toolchain
 
 
 def formulas():
@@ -39,7 +39,7 @@ def test_the_game_can_be_won_just_when_the_formula_has_a_model(tmp_path):
         [variables, *(literal for c in clauses for literal in c)] for variables, clauses in given
     )
     path.write_text("".join(" ".join(map(str, line)) + "\n" for line in lines))
-    with lean.workspace(lean.find_lake()) as space:
+    with lean.workspace(toolchain.find_lake()) as space:
         space.run("build", "Tgingtli.Statement.SixSources")
         script = Path(__file__).with_name("SixSources.lean")
         printed = space.run("env", "lean", "--run", str(script), str(path))

@@ -6,7 +6,7 @@ from pathlib import Path
 from random import Random
 
 from tgingtli.checkers import theorem
-from tgingtli.formal import lean
+from tgingtli.formal import lean, toolchain
 
 
 def small_boards():
@@ -24,7 +24,7 @@ def conditions_in_lean(boards, path):
     rows = [(height, width, *sum(sinks, ())) for height, width, sinks in boards]
     path.write_text("".join(" ".join(map(str, row)) + "\n" for row in rows))
     script = Path(__file__).with_name("Conditions.lean")
-    with lean.workspace(lean.find_lake()) as space:
+    with lean.workspace(toolchain.find_lake()) as space:
         space.run("build", "Tgingtli.Layouts.Decidable")
         printed = space.run("env", "lean", "--run", str(script), str(path))
     return [tuple(json.loads(line)) for line in printed.splitlines()]

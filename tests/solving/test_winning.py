@@ -100,7 +100,7 @@ def test_a_long_game_is_answered_but_not_certified(runner):
 def test_limits(runner):
     game = unsteered('color = "R", period = 1')
     with pytest.raises(InputError, match="at most 16 free cells, and this board has 18"):
-        decide_win(replace(game, board=replace(game.board, height=10)), Limits())
+        decide_win(replace(game, board=replace(game.board, height=10)), Limits(), runner)
     chain = Formula(16, [(v, -v) for v in range(1, 17)])
     game = reduce_qbf(Qbf(tuple(range(1, 17)), chain)).scenario
     answer = decide_win(game, Limits(timeout=0.3), runner)

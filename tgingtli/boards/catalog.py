@@ -1,6 +1,5 @@
 """The sets of three-color boards that the paper speaks of, each once up to symmetry."""
 
-from functools import cache
 from itertools import combinations, permutations
 
 from tgingtli.boards.board import Board, board_with_sinks
@@ -35,15 +34,10 @@ def minimal_boards() -> list[Board]:
         upright(board)
         for kind, sizes in theorem.SIZES.items()
         for size in sizes
-        for board in _legal(*size)
+        for board in boards_of_size(*size, 3, margin=2)
         if board_type(board) == kind and all(conditions(board))
     ]
     return sorted(boards, key=lambda b: ("CIJLY/".index(board_type(b)), b.height, shape(b)))
-
-
-@cache
-def _legal(height: int, width: int) -> list[Board]:
-    return boards_of_size(height, width, 3, margin=2)
 
 
 def unsolvable_boards(height: int = 12, width: int = 13) -> list[Board]:

@@ -7,7 +7,7 @@ from itertools import count, islice
 
 from tgingtli.boards.board import Board, Cell, Source
 from tgingtli.boards.needs import Need
-from tgingtli.boards.obstruction import Cases, Obstruction, explain, leaves, obstruction_from_json
+from tgingtli.boards.obstruction import Cases, explain, leaves, obstruction_from_json
 from tgingtli.boards.packets import Goal, Trip, grid_of, trace
 from tgingtli.checkers.needs import Roaming
 from tgingtli.checkers.puzzle import step
@@ -40,17 +40,14 @@ def reasons_in(fields: Json, board: Board) -> list[Reason]:
     reasons, and neither has a bare proof."""
     if "obstruction" in fields:
         obstruction = obstruction_from_json(fields["obstruction"])
-        return reasons_of(board, Goal(fields["goal"]), obstruction)
+        texts = explain(board, Goal(fields["goal"]), obstruction)
+        pairs = zip(leaves(obstruction), texts, strict=True)
+        return [Reason(text, shortage.marked, cases) for (cases, shortage), text in pairs]
     if "needs" not in fields:
         return []
     needs, goal = list(map(Need.from_json, fields["needs"])), Goal(fields["goal"])
     hopeless = next((need for need in needs if not need.arrows), None)
     return [_stranded(board, goal, hopeless) if hopeless else _contest(goal, needs)]
-
-
-def reasons_of(board: Board, goal: Goal, obstruction: Obstruction) -> list[Reason]:
-    pairs = zip(leaves(obstruction), explain(board, goal, obstruction), strict=True)
-    return [Reason(text, shortage.marked, cases) for (cases, shortage), text in pairs]
 
 
 def _stranded(board: Board, goal: Goal, need: Need) -> Reason:

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from tgingtli.boards.board import Board
 from tgingtli.boards.gaps import decompose
 from tgingtli.boards.obstruction import marked_cells
 from tgingtli.characterization.frontier import Family
@@ -42,12 +41,8 @@ def family_svg(family: Family) -> str:
     return board_svg(board, title=title, marked=marked_cells(family.obstruction), overlay=overlay)
 
 
-def _size(board: Board) -> tuple[int, int]:
-    return min(board.height, board.width), max(board.height, board.width)
-
-
 def describe(found: Characterization) -> str:
-    sizes = sorted(Counter(map(_size, found.minimal)).items())
+    sizes = sorted(Counter(tuple(sorted((b.height, b.width))) for b in found.minimal).items())
     reasons = Counter(map(reason, found.families)).most_common()
     return "\n".join(
         [

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from tgingtli.claims import (
@@ -34,8 +35,8 @@ EXAMINERS: dict[str, Callable[[Context], Entry]] = {
     "3.1": skipping.examine_3_1,
     "3.2": skipping.examine_3_2,
     "3.3": periodic.examine_3_3,
-    "3.4": periodic.examine_3_4,
-    "3.5": periodic.examine_3_5,
+    "3.4": partial(periodic.examine_game, negated=False),
+    "3.5": partial(periodic.examine_game, negated=True),
     "4.1": colorings.examine_4_1,
     "4.2": all_sizes.examine_4_2,
     "4.3": all_sizes.examine_4_3,

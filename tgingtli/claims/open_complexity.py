@@ -1,11 +1,8 @@
-"""The paper's open questions on complexity, each on two small formulas. Lean has the proofs."""
+"""The paper's open questions on complexity. Lean has the proofs."""
 
-from tgingtli.checkers.count import enumerate_paths
 from tgingtli.claims.entry import LEAN_PROOF, Context, Entry, Strength, Undecided, expect
 from tgingtli.formulas.formula import Formula
 from tgingtli.formulas.qdimacs import Qbf
-from tgingtli.problems.layout import LayoutProblem
-from tgingtli.reductions.parsimonious import reduce_parsimoniously
 from tgingtli.reductions.qbf import reduce_qbf
 from tgingtli.solving.winning import decide_win
 
@@ -13,7 +10,6 @@ EXAMPLES = {
     "win": Qbf((1,), Formula(2, ((1, 2), (1, -2)))),
     "no-win": Qbf((1,), Formula(2, ((1, 2), (-1, -2)))),
 }
-_MODELS = {Formula(3, ((1, -2, 3), (-1, -3))): 5, Formula(1, ((1,), (-1,))): 0}
 
 
 def examine_sigma_two(context: Context) -> Entry:
@@ -36,12 +32,5 @@ def examine_sigma_two(context: Context) -> Entry:
 
 
 def examine_counting(context: Context) -> Entry:
-    for formula, models in _MODELS.items():
-        puzzle = LayoutProblem.of(reduce_parsimoniously(formula).scenario).puzzle()
-        count = sum(1 for _ in enumerate_paths(puzzle))
-        expect(count == models, f"{count} layouts for the {models} models of {formula}")
-    evidence = (
-        "For two formulas, the game that `reduce --parsimonious` builds has as many layouts "
-        "without an idle arrow as there are models. Lean's reduction is another one.",
-    )
-    return Entry(Strength.ARGUED, "all sizes", evidence, rests_on=(LEAN_PROOF,))
+    """Only Lean builds this reduction, so there is nothing to run without it."""
+    return Entry(Strength.ARGUED, "all sizes", rests_on=(LEAN_PROOF,))

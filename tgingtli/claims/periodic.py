@@ -54,15 +54,7 @@ def _seven_functions() -> Finding:
     )
 
 
-def examine_3_4(context: Context) -> Entry:
-    return _examine_games(negated=False)
-
-
-def examine_3_5(context: Context) -> Entry:
-    return _examine_games(negated=True)
-
-
-def _examine_games(negated: bool) -> Entry:
+def examine_game(context: Context, negated: bool) -> Entry:
     for formula, satisfiable in _FORMULAS.items():
         ending = simulate(to_game(to_periodic_sum(formula), negated=negated))
         right = Outcome.LOSS if satisfiable == negated else Outcome.WIN

@@ -8,7 +8,7 @@ import argparse
 
 from tgingtli.boards.board import Color
 from tgingtli.cli import common
-from tgingtli.cli.outputs import guard
+from tgingtli.cli.outputs import guard_files
 from tgingtli.errors import InputError
 from tgingtli.files import source_name
 from tgingtli.formulas.formula import Formula
@@ -39,11 +39,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.file == arguments.layout == "-":
-        raise InputError("the formula and the layout cannot both be standard input")
-    if arguments.out == "-":
-        raise InputError("--out needs a file; for standard output, use --json")
-    guard([arguments.file, arguments.layout], {"--out": arguments.out})
+    guard_files(arguments, arguments.file, arguments.layout)
     formula = read_formula(arguments.file, common.warn)
     layout = read_subject(arguments.layout, verified=True).layout()
     reduction: QbfReduction | GameReduction | CountingReduction

@@ -27,11 +27,6 @@ def add_layout(parser: argparse._ActionsContainer) -> None:
     )
 
 
-def require_one_standard_input(arguments: argparse.Namespace) -> None:
-    if arguments.file == arguments.layout == "-":
-        raise InputError("the scenario and the layout cannot both be standard input")
-
-
 def with_layout(scenario: Scenario, path: str | None) -> Scenario:
     if path is None:
         return scenario

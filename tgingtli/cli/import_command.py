@@ -8,8 +8,7 @@ import argparse
 from collections.abc import Callable
 
 from tgingtli.cli import answers, common
-from tgingtli.cli.outputs import guard
-from tgingtli.errors import InputError
+from tgingtli.cli.outputs import guard_files
 from tgingtli.exchange.exports import read_map
 from tgingtli.exchange.imports import import_answer
 from tgingtli.problems.layout import LayoutProblem
@@ -41,7 +40,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    _require_separate_files(arguments)
+    guard_files(arguments, arguments.map, arguments.answer, arguments.proof)
     plan = common.plan_from(arguments)
     decision = import_answer(read_map(arguments.map), arguments.answer, arguments.proof)
     if not arguments.no_corroborate:
@@ -56,15 +55,6 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.out and solution.certificate:
         solution.certificate.save(arguments.out)
     return status
-
-
-def _require_separate_files(arguments: argparse.Namespace) -> None:
-    inputs = [name for name in (arguments.map, arguments.answer, arguments.proof) if name]
-    if inputs.count("-") > 1:
-        raise InputError("only one file can come from standard input")
-    if arguments.out == "-":
-        raise InputError("--out needs a file; for standard output, use --json")
-    guard(inputs, {"--out": arguments.out})
 
 
 def _of_board(problem: LayoutProblem, results: tuple[Result, ...]) -> tuple[Decision, list[str]]:

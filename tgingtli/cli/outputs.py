@@ -1,7 +1,7 @@
 """Guards the files that `--out`, `--cnf` and `--lrat` name, before a command starts."""
 
 import argparse
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
 from tgingtli.errors import InputError
@@ -13,10 +13,12 @@ _PICTURES = (".svg", ".svgz", ".png", ".jpg", ".jpeg", ".gif", ".webp", ".pdf")
 
 
 def guard(
-    inputs: Iterable[str | None], outputs: Mapping[str, str | None], *, draws: bool = False
+    inputs: list[str | None], outputs: Mapping[str, str | None], *, draws: bool = False
 ) -> None:
     """No output, by its flag, may be an input or another output, or be named as a picture that
     it is not. Only a command that `draws` takes `--out FILE.svg`."""
+    if inputs.count("-") > 1:
+        raise InputError("only one file can come from standard input")
     taken = {identity(name): "the input" for name in inputs if name}
     for flag, name in outputs.items():
         if not name or name == "-":
@@ -35,12 +37,13 @@ def guard(
             )
 
 
-def require_separate_files(arguments: argparse.Namespace, *, draws: bool = False) -> None:
-    outputs = {f"--{flag}": getattr(arguments, flag) for flag in ("out", "cnf", "lrat")}
+def guard_files(arguments: argparse.Namespace, *inputs: str | None, draws: bool = False) -> None:
+    """For a command that prints its answer, so that no other output can be "-"."""
+    outputs = {f"--{flag}": getattr(arguments, flag, None) for flag in ("out", "cnf", "lrat")}
     for flag, name in outputs.items():
         if name == "-":
             raise InputError(f"{flag} needs a file; for standard output, use --json")
-    guard([arguments.file], outputs, draws=draws)
+    guard(list(inputs), outputs, draws=draws)
 
 
 def save_or_draw(certificate: Certificate, name: str) -> None:

@@ -10,12 +10,14 @@ co-simulation   Theorem 3.5: one that is won exactly if it is unsatisfiable; for
 
 import argparse
 from collections.abc import Callable
+from functools import partial
 
 from tgingtli.cli import common
 from tgingtli.cli.outputs import guard
 from tgingtli.errors import InputError
 from tgingtli.files import write_text
 from tgingtli.formulas import reduction
+from tgingtli.formulas.dimacs import format_dimacs
 from tgingtli.formulas.formula import Formula
 from tgingtli.formulas.qdimacs import read_formula
 from tgingtli.reductions import game, parsimonious, periodic, qbf
@@ -27,11 +29,11 @@ EXAMPLES = """  tgingtli reduce examples/pigeons.cnf --to 3dsat --out pigeons-3d
   tgingtli reduce examples/3dsat.cnf --to simulation | tgingtli simulate -"""
 
 _TARGETS: dict[str, Callable[[Formula], str]] = {
-    "3dsat": reduction.reduce_text,
+    "3dsat": lambda formula: format_dimacs(reduction.to_3dsat(formula)),
     "game": game.reduce_text,
     "periodic-sum": periodic.periodic_sum_text,
-    "simulation": periodic.simulation_text,
-    "co-simulation": periodic.co_simulation_text,
+    "simulation": partial(periodic.game_text, negated=False),
+    "co-simulation": partial(periodic.game_text, negated=True),
 }
 
 

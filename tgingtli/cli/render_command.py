@@ -49,7 +49,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     guard([arguments.file, arguments.layout], {"--out": arguments.out}, draws=True)
-    game_options.require_one_standard_input(arguments)
     subject = _read(arguments.file, arguments.layout)
     if arguments.animate:
         write_text(arguments.out or "-", _animation(subject, arguments))

@@ -8,7 +8,7 @@ import argparse
 
 from tgingtli.backends import corroborator
 from tgingtli.cli import answers, common
-from tgingtli.cli.outputs import require_separate_files
+from tgingtli.cli.outputs import guard_files
 from tgingtli.errors import InputError
 from tgingtli.files import read_bytes, source_name, write_text
 from tgingtli.formulas.dimacs import Reading, format_dimacs, inspect_dimacs
@@ -51,7 +51,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    require_separate_files(arguments)
+    guard_files(arguments, arguments.file)
     reading, solution = _decide(arguments)
     status: int = common.conclude(solution)
     _settle_doubt(reading, solution)

@@ -8,6 +8,7 @@ import argparse
 from dataclasses import replace
 
 from tgingtli.cli import common, game_options
+from tgingtli.cli.outputs import guard_files
 from tgingtli.files import Json
 from tgingtli.game import replay
 from tgingtli.game.engine import BUDGET, Ending, Outcome, simulate
@@ -52,7 +53,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    game_options.require_one_standard_input(arguments)
+    guard_files(arguments, arguments.file, arguments.layout)
     scenario = game_options.with_layout(read_scenario(arguments.file), arguments.layout)
     scenario = replace(scenario, ties=Ties(arguments.ties or scenario.ties))
     ending = simulate(scenario, budget=arguments.budget)

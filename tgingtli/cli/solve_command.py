@@ -12,7 +12,7 @@ from tgingtli.boards.packets import Goal
 from tgingtli.boards.sources import sources_on
 from tgingtli.checkers.board import counted
 from tgingtli.cli import answers, common
-from tgingtli.cli.outputs import require_separate_files, save_or_draw
+from tgingtli.cli.outputs import guard_files, save_or_draw
 from tgingtli.errors import InputError
 from tgingtli.files import Json, write_text
 from tgingtli.game.scenario import Scenario
@@ -20,6 +20,7 @@ from tgingtli.problems.inputs import Subject, read_subject
 from tgingtli.problems.layout import LayoutProblem
 from tgingtli.problems.model import Verdict, require_room
 from tgingtli.progress import shown
+from tgingtli.running.runner import LocalRunner
 from tgingtli.solving.answer import Answer
 from tgingtli.solving.counting import (
     Series,
@@ -80,7 +81,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    require_separate_files(arguments, draws=True)
+    guard_files(arguments, arguments.file, draws=True)
     plan, given = common.plan_from(arguments), read_subject(arguments.file)
     if arguments.goal == "win":
         return _win(given, plan, arguments)
@@ -117,8 +118,8 @@ def _win(given: Subject, plan: Plan, arguments: argparse.Namespace) -> int:
         if getattr(arguments, name):
             flag = ", ".join(_QUESTIONS) if name == "task" else f"--{name}"
             raise InputError(f"--goal win plays the game itself, and does not go with {flag}")
-    with shown("playing the layouts"):
-        answer = decide_win(scenario, plan.limits)
+    with shown("playing the layouts"), LocalRunner(1) as runner:
+        answer = decide_win(scenario, plan.limits, runner)
     notes = _timed_placements(scenario)
     if answer.verdict is Verdict.UNSAT:
         notes.insert(0, "This says nothing of arrows placed during play.")

@@ -24,6 +24,7 @@ from tgingtli.checkers.reading import (
     standard_input,
 )
 from tgingtli.formal import lean
+from tgingtli.formal.toolchain import version
 from tgingtli.formulas.proofs import Proof, blocks
 from tgingtli.unpacking import unpacked
 
@@ -40,7 +41,7 @@ _FAILURES = {(1, "rejected"): Rejected, (2, "unreadable"): Unreadable, (2, "need
 
 def name(formal: bool) -> str:
     """How a result names its checker."""
-    return f"Lean {lean.version()}" if formal else PYTHON
+    return f"Lean {version()}" if formal else PYTHON
 
 
 def prepare() -> None:

@@ -16,8 +16,6 @@ from pathlib import Path
 from tgingtli.formal.toolchain import ROOT, NoLean, find_lake, home, version
 from tgingtli.progress import notice
 
-__all__ = ["NoLean", "find_lake", "version"]
-
 _AT_ONCE = "2"
 """How many modules are built at once. The largest take 2 GB each, so more cores must not help."""
 

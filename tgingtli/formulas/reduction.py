@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import cycle
 
-from tgingtli.formulas.dimacs import format_dimacs
 from tgingtli.formulas.formula import COLORS, Clause, Formula
 
 
@@ -84,7 +83,3 @@ def reduce_to_3dsat(formula: Formula) -> Reduction:
 
 def to_3dsat(formula: Formula) -> Formula:
     return reduce_to_3dsat(formula).target
-
-
-def reduce_text(formula: Formula) -> str:
-    return format_dimacs(to_3dsat(formula))

@@ -1,17 +1,11 @@
 """Fills in a page's template. Every value is escaped, unless it is marked `| safe`."""
 
-from functools import cache
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from jinja2 import Environment
-
-
-@cache
-def environment(package: str) -> "Environment":
+def render_page(package: str, template: str, **values: object) -> str:
+    """A package's template extends `base.html`, with the blocks title, style, body and script."""
     from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
-    return Environment(
+    environment = Environment(
         loader=ChoiceLoader([PackageLoader(package), PackageLoader("tgingtli.pictures")]),
         autoescape=True,
         undefined=StrictUndefined,
@@ -19,8 +13,4 @@ def environment(package: str) -> "Environment":
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-
-
-def render_page(package: str, template: str, **values: object) -> str:
-    """A package's template extends `base.html`, with the blocks title, style, body and script."""
-    return environment(package).get_template(template).render(values)
+    return environment.get_template(template).render(values)

@@ -67,15 +67,9 @@ def periodic_sum_text(formula: Formula) -> str:
     return f'{{\n{lines} "terms": [\n{terms}\n ]\n}}\n'
 
 
-def simulation_text(formula: Formula) -> str:
-    return _text(formula, "Theorem 3.4: won if the formula is satisfiable, and lost if not.", False)
-
-
-def co_simulation_text(formula: Formula) -> str:
-    return _text(formula, "Theorem 3.5: lost if the formula is satisfiable, and won if not.", True)
-
-
-def _text(formula: Formula, claim: str, negated: bool) -> str:
+def game_text(formula: Formula, negated: bool) -> str:
+    number, yes, no = ("3.5", "lost", "won") if negated else ("3.4", "won", "lost")
+    claim = f"Theorem {number}: {yes} if the formula is satisfiable, and {no} if not."
     instance = to_periodic_sum(formula)
     key = " ".join(f"{variable}:{prime}" for variable, prime in instance.primes.items())
     comment = (

@@ -15,10 +15,10 @@ from contextlib import contextmanager, suppress
 from importlib import import_module
 from itertools import pairwise
 from multiprocessing.connection import Connection
+from typing import NamedTuple
 
 from tgingtli.files import Json
 from tgingtli.running.family import adopt_orphans, end_children
-from tgingtli.running.messages import Checkpoint, Ready, Refund, Returned
 from tgingtli.running.task import Failure, Task
 
 STOPS = (signal.SIGTERM, signal.SIGINT, signal.SIGHUP)
@@ -28,6 +28,32 @@ DONE = 125
 """The exit status of a copy that has reported its outcome. A solver might exit with 0."""
 
 _supervisor: Connection | None = None
+
+
+# The messages to a supervisor. A `Failure` may take the place of `Returned`.
+class Ready(NamedTuple):
+    """The process that will run the next task."""
+
+    pid: int
+
+
+class Returned(NamedTuple):
+    """The task's value as JSON, which a supervisor passes on unread."""
+
+    text: str
+
+
+class Checkpoint(NamedTuple):
+    """What stands if the task meets a limit; and perhaps a new time limit, counted from now."""
+
+    fallback: Returned
+    seconds: float | None
+
+
+class Refund(NamedTuple):
+    """Time that does not count."""
+
+    seconds: float
 
 
 def checkpoint(outcome: Json, seconds: float | None = None) -> None:

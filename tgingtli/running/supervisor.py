@@ -18,10 +18,9 @@ from typing import Any, NoReturn
 
 import psutil
 
-from tgingtli.running import child
+from tgingtli.running.child import STOPS, Checkpoint, Refund, Returned, serve
 from tgingtli.running.cores import core_for
 from tgingtli.running.family import adopt_orphans, end_children, kill
-from tgingtli.running.messages import Checkpoint, Refund, Returned
 from tgingtli.running.meter import Meter
 from tgingtli.running.task import Failure, Limits
 
@@ -30,7 +29,7 @@ IMPORT_SECONDS = 60.0
 MAX_CHILDREN = 12
 RETIRE_MB = 512
 """A shared child that has grown to this, or to half the limit, is not used again."""
-FROM_OUTSIDE = (signal.SIGKILL, *child.STOPS, signal.SIGXFSZ, signal.SIGXCPU)
+FROM_OUTSIDE = (signal.SIGKILL, *STOPS, signal.SIGXFSZ, signal.SIGXCPU)
 """How a user, a batch system or the kernel ends a process: no fault of the task's."""
 
 
@@ -52,7 +51,7 @@ class _Child:
             status = 1
             try:
                 order.pickled.clear()  # it would count toward the memory of later tasks
-                status = child.serve(theirs, lifeline, self.scratch, order.preload)
+                status = serve(theirs, lifeline, self.scratch, order.preload)
             finally:
                 os._exit(status)
         self.process = psutil.Process(pid)
@@ -102,7 +101,7 @@ def main(scratch: str) -> NoReturn:
         os.dup2(2, 1)  # standard output is the caller's
     adopt_orphans()
     signal.signal(signal.SIGTTOU, signal.SIG_IGN)  # this group may write to the terminal
-    for number in child.STOPS:
+    for number in STOPS:
         signal.signal(number, _stop)
     with suppress(EOFError, OSError):
         while True:
@@ -123,7 +122,7 @@ def _stop(*_: object) -> NoReturn:
 @contextmanager
 def _undisturbed() -> Iterator[None]:
     """Holds back `_stop`, which a new child must not run, and which must not be cut short."""
-    earlier = signal.pthread_sigmask(signal.SIG_BLOCK, child.STOPS)
+    earlier = signal.pthread_sigmask(signal.SIG_BLOCK, STOPS)
     try:
         yield
     finally:

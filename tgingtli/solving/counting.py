@@ -180,17 +180,13 @@ class _Inquiry:
         """The certificate takes over the proof of the question that was `refuted`."""
         proved = refuted.certificate if refuted else None
         evidence = {key: proved.fields[key] for key in ("proof", "solver")} if proved else {}
-        claim = _claim(self.problem, kind, **fields, **evidence)
+        about = {key: value for key, value in self.problem.statement().items() if key != "kind"}
+        claim = new_certificate(kind, str(Verdict.SAT), **about, **fields, **evidence)
         certificate = replace(claim, attachments=proved.attachments if proved else {})
         report = check_on(self.runner, certificate, self.left)
         if report.status != VERIFIED:
             return self.undecided(f"the certificate is not confirmed: {report.message}")
         return tuple(self.steps), certificate, report.message, self.layout
-
-
-def _claim(problem: LayoutProblem, kind: str, **fields: object) -> Certificate:
-    about = {key: value for key, value in problem.statement().items() if key != "kind"}
-    return new_certificate(kind, str(Verdict.SAT), **about, **fields)
 
 
 def _require_free(problem: LayoutProblem, most: int, what: str) -> None:

@@ -109,8 +109,6 @@ class Plan:
 
     def left_after(self, seconds: float) -> Limits:
         """The limits for a run that continues an answer. With no time left, it stops at once."""
-        if not seconds:
-            return self.limits
         return replace(self.limits, timeout=max(self.limits.timeout - seconds, _INSTANT))
 
     def with_whole_limit(self, outcome: Done | Failure) -> Done | Failure:

@@ -23,7 +23,6 @@ from tgingtli.game.routes import reach
 from tgingtli.game.scenario import Scenario, Stream
 from tgingtli.problems.certificate import Certificate, new_certificate
 from tgingtli.problems.model import Verdict
-from tgingtli.running.runner import LocalRunner
 from tgingtli.running.task import Call, Failure, Limits, Runner, outcomes
 from tgingtli.solving.answer import Answer, check_on
 
@@ -107,7 +106,7 @@ def claim(scenario: Scenario, verdict: str, **evidence: object) -> Certificate:
     )
 
 
-def decide_win(scenario: Scenario, limits: Limits, runner: Runner | None = None) -> WinSolution:
+def decide_win(scenario: Scenario, limits: Limits, runner: Runner) -> WinSolution:
     """Timed placements are left out. The limits hold for the search, and again for the replay."""
     board = scenario.board
     if (free := board.height * board.width - len(board.sinks) - len(board.arrows)) > win.MAX_FREE:
@@ -115,9 +114,6 @@ def decide_win(scenario: Scenario, limits: Limits, runner: Runner | None = None)
             f"the goal win is for at most {win.MAX_FREE} free cells, and this board has {free:,}; "
             "the goal perfect, to deliver every stream that can be steered, takes larger boards"
         )
-    if runner is None:
-        with LocalRunner(1) as pool:
-            return decide_win(scenario, limits, pool)
     about = {"search": claim(scenario, Verdict.UNKNOWN).fields}
     (outcome,) = outcomes(runner, [Call(about, partial(search, scenario), limits)])
     if isinstance(outcome, Failure):

@@ -1,4 +1,4 @@
-"""There and back: from a formula to its 3DSAT instance, and from that one's model to its own."""
+"""A formula by way of 3DSAT (Lemma 2.1), in any dialect."""
 
 from collections.abc import Callable
 from dataclasses import replace

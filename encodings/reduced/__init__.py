@@ -1,1 +1,0 @@
-"""A formula by way of 3DSAT (Lemma 2.1)."""
