@@ -9,7 +9,7 @@ from board_cases import ends
 from forging import PUBLISHED
 
 from tgingtli import Board, parse_board
-from tgingtli.boards.catalog import conditions, minimal_boards, unsolvable_boards
+from tgingtli.boards.catalog import conditions, unsolvable_boards
 from tgingtli.boards.decide import decide
 from tgingtli.boards.gaps import boards_of_size, decompose, shape
 from tgingtli.boards.packets import Goal
@@ -118,7 +118,7 @@ def first_clause_lost(reduce):
         ("3.3 3.4 3.5", periodic, "to_periodic_sum", lambda real: lambda f: higher_tau(real(f))),
         ("4.1 4.8", colorings, "queue_tree", lambda _: colorings.shortest_path_tree),
         ("4.9", induction, "minimal_boards", lambda real: lambda: real()[1:]),
-        ("six-colors", beyond, "RINGS", lambda _: {"ring": minimal_boards()[0]}),
+        ("six-colors", beyond, "FORBIDDEN", lambda _: {"ring": (7, 7, [(2, 2), (2, 3)], ())}),
         ("sigma-2", open_complexity, "EXAMPLES", lambda real: {"win": real["no-win"]}),
         ("simulation", skipping, "latest_end", lambda _: lambda _: 20),
     ],

@@ -23,7 +23,7 @@ def main (arguments : List String) : IO Unit := do
     let [height, width, start, goal, pace, netted] :: groups :=
         (line.splitOn ";").map fun part => (part.splitOn " ").map String.toNat!
       | throw (.userError s!"not a game: {line}")
-    let sinks := (tagged groups 0).map fun cell => ((cell[0]!, cell[1]!) : Cell)
+    let sinks := (tagged groups 0).map fun cell => (Int.ofNat cell[0]!, Int.ofNat cell[1]!)
     let sources := (tagged groups 3).filterMap fun
       | color :: row :: column :: way :: period :: warmup :: early =>
         some (Source.mk ⟨color, (row, column), direction way⟩ period warmup early)

@@ -77,7 +77,7 @@ def test_both_checkers_write_the_same_clauses(goal):
         counters, others = counters + bool(bound), others + len(layouts)
         fields |= {"other_than": layouts, "fewer_than": bound}
         assert status(fields | {"proof": {"lrat": restating(clauses)}}) == "verified"
-        if len(clauses) > 100:
+        if len(clauses) > 100 and [] not in clauses:  # with that, any proof will do
             swapped = [clauses[0], clauses[2], clauses[1], *clauses[3:]]
             assert status(fields | {"proof": {"lrat": restating(swapped)}}) == "rejected"
     assert counters > 3 and others > 10

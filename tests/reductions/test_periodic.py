@@ -27,7 +27,7 @@ def satisfiable(formula):
 @settings(max_examples=40)
 @given(formulas)
 def test_the_games_follow_the_truth_table(formula):
-    games = periodic.simulation_text(formula), periodic.co_simulation_text(formula)
+    games = periodic.game_text(formula, False), periodic.game_text(formula, True)
     outcomes = [simulate(parse_scenario(text)).outcome for text in games]
     assert outcomes == (["win", "loss"] if satisfiable(formula) else ["loss", "win"])
 

@@ -32,5 +32,5 @@ def examine_sigma_two(context: Context) -> Entry:
 
 
 def examine_counting(context: Context) -> Entry:
-    """Only Lean builds this reduction, so there is nothing to run without it."""
-    return Entry(Strength.ARGUED, "all sizes", rests_on=(LEAN_PROOF,))
+    evidence = ("Only Lean builds this reduction, so there is nothing to check without it.",)
+    return Entry(Strength.ARGUED, "all sizes", evidence, rests_on=(LEAN_PROOF,))

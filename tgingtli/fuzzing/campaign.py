@@ -25,22 +25,14 @@ BUDGET = 3000
 """The most trials that one shrinking takes."""
 
 _BATCH = 20
-_SMALL = 64
-"""Up to this many free cells, the direct encoding takes no time to speak of."""
 
 
 @dataclass(frozen=True)
 class _WhereApplicable(Plan):
-    """A solver sits out the instances for which it has no encoding. On a small board it gets
-    one model rather than rounds of them, so that a fault can be saved as a file."""
+    """A solver sits out the instances for which it has no encoding."""
 
     def jobs(self, problem: Problem) -> list[Job]:
-        jobs = [job for s in self.solvers if (job := self.job(problem, s, self.encoding))]
-        if self.encoding or not any(job.encoding in IN_ROUNDS for job in jobs):
-            return jobs
-        if (board := problem.description().board) and sum(1 for _ in board.free_cells()) > _SMALL:
-            return jobs
-        return [replace(j, encoding="direct") if j.encoding in IN_ROUNDS else j for j in jobs]
+        return [job for s in self.solvers if (job := self.job(problem, s, self.encoding))]
 
 
 @dataclass
@@ -102,6 +94,10 @@ class Campaign:
         backend = self._backends.get(symptom.solver) or find_backend(symptom.solver)
         original = sample(kind, self.plan.seed, number)
         smallest, decision, minimal = self._reduce(backend, symptom, original, first, budget)
+        if symptom.encoding in IN_ROUNDS:  # only a single model can be saved for a bug report
+            at_once = symptom._replace(encoding="direct")
+            if trial := self._try(backend, at_once, [smallest])[0]:
+                symptom, decision = at_once, trial
         fault = Fault(symptom, backend, kind, number, original, smallest, decision, minimal)
         if backend.dialect is not Dialect.CNF or symptom.encoding in ("clauses", *IN_ROUNDS):
             return fault

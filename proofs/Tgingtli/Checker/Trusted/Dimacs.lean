@@ -53,7 +53,8 @@ private partial def codeEnd (i : Nat) : Nat :=
 /-- A control character could wipe a clause off a terminal, and an unusual line break before a
 number could make some of a comment look like a clause. -/
 private def misleads (i : Nat) : Bool :=
-  let number i := let c := charAt input (scan input isBlank i); c.isDigit || c = '-' || c = '+'
+  let mayBeBlank (c : Char) := isBlank c || c.toNat > 127
+  let number i := let c := charAt input (scan input mayBeBlank i); c.isDigit || c = '-' || c = '+'
   match input[i]!, (charAt input (i + 1)).toNat, (charAt input (i + 2)).toNat with
   | 11, _, _ | 12, _, _ => number (i + 1)
   | 0xc2, 0x85, _ => number (i + 2)
