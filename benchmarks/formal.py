@@ -1,4 +1,4 @@
-"""The verified checker on proofs of about 10 MB and 100 MB.
+"""The verified checker on proofs of about 10 MB, and on one that is repeated.
 
 The peers cake_lpr, lrat-trim and drat-trim are references if they are on the path. Without them the
 reference is the search, and the limit is the share of a search that the peers' limit came to on a
@@ -16,10 +16,13 @@ from pathlib import Path
 from benchmarks.families import any_copy, parity, pigeons, write_proof
 from benchmarks.formulas import against_pysat, save_plain
 from benchmarks.ratio import Ratio, in_turns, run_python, seconds, usage
+from tgingtli.checkers.lrat import Step, file_steps
 from tgingtli.formal import checker
 from tgingtli.formal.toolchain import NoLean
+from tgingtli.formulas.dimacs import read_dimacs
 from tgingtli.formulas.formula import Formula
 from tgingtli.formulas.generate import generate
+from tgingtli.problems.proofs import lrat_lines
 from tgingtli.progress import notice
 
 FIVE_COLORS = Path("build/five-colors/perfect-5.json")
@@ -43,7 +46,7 @@ class Case:
 
     @property
     def rounds(self) -> int:
-        return 2 if self.megabytes < 50 and self.proof.suffix == ".lrat" else 1
+        return 5 if self.megabytes < 50 and self.proof.suffix == ".lrat" else 1
 
     @cached_property
     def seconds(self) -> float:
@@ -98,18 +101,37 @@ def drat_row(one: Case) -> Ratio:
     return one.row("drat-trim and then cake_lpr", one.seconds, peers, 1.5)
 
 
-def growth(folder: str, copies: int) -> Iterator[Ratio]:
-    """The proof of some copies of a formula, and that of a tenth as many."""
+def growth(one: Case, times: int) -> Iterator[Ratio]:
+    """A proof that does its work so many times, and one that does it ten times as often. Each
+    round deletes its lemmas and keeps the formula, so the live clauses are as many."""
+    inputs = len(read_dimacs(one.formula).clauses)
+    work: list[Step] = []
+    live: set[int] = set()
+    with one.proof.open("rb") as stream:
+        for step in file_steps(stream):
+            number, literals, ids = step
+            if number is None:
+                step = None, [], [gone for gone in ids if gone > inputs]
+                live.difference_update(ids)
+            elif literals:
+                live.add(number)
+            else:
+                break
+            work.append(step)
+    body, clear, end = (
+        "\n".join([*lrat_lines(steps, inputs), ""])
+        for steps in (work, [(None, [], sorted(live))], [step])
+    )
     sides = []
-    for count in (copies // 10, copies):
-        one = case(folder, "parity", any_copy(parity(30), count), "binary LRAT")
-        _, memory = usage(*_VERIFY, "--formal", one.formula, one.proof)
-        sides.append((one.seconds, memory, one.megabytes))
-    yield from lrat_rows(one)
+    for count in (times, 10 * times):
+        with one.proof.open("w") as proof:
+            proof.writelines([*[body, clear] * (count - 1), body, end])
+        turns = [usage(*_VERIFY, "--formal", one.formula, one.proof) for _ in range(2)]
+        sides.append((*map(min, zip(*turns, strict=True)), one.megabytes))
     (short, less, small), (long, more, large) = sides
     what = f"`verify --formal` on {large:,.0f} MB of LRAT, against {small:,.0f} MB"
-    yield Ratio(f"{what}: time", long, short, limit=1.2 * large / small)
-    yield Ratio(f"{what}: memory", more, less, limit=1.2, unit="MB")
+    yield Ratio(f"{what}: time", long, short, limit=12)
+    yield Ratio(f"{what}: memory", more, less, limit=1.1, unit="MB")
 
 
 def has_lean() -> bool:
@@ -144,8 +166,7 @@ def measure() -> Iterator[Ratio]:
             yield from lrat_rows(case(folder, family, formula, "binary LRAT"))
             yield drat_row(case(folder, family, formula, "DRAT"))
         yield from lrat_rows(case(folder, "pigeons", families["pigeons"], "text LRAT"))
-        yield from lrat_rows(case(folder, "parity", any_copy(parity(30), 20), "text LRAT"))
-        yield from growth(folder, 50)
+        yield from growth(case(folder, "pigeons", families["pigeons"], "binary LRAT"), 4)
         hard = save_plain(random, Path(folder, "hard.cnf"))
         yield against_pysat("a hard refutation", hard, "--formal", rounds=2, limit=1.3)[0]
     yield _five_colors()

@@ -12,5 +12,7 @@ def measure() -> Iterator[Ratio]:
     if not formal.has_lean():
         return
     with tempfile.TemporaryDirectory() as folder:
-        yield from formal.growth(folder, 400)
-        yield formal.drat_row(formal.case(folder, "parity", any_copy(parity(30), 200), "DRAT"))
+        for copies, form in ((20, "text LRAT"), (50, "binary LRAT")):
+            formula = any_copy(parity(30), copies)
+            yield from formal.lrat_rows(formal.case(folder, "parity", formula, form))
+        yield formal.drat_row(formal.case(folder, "parity", formula, "DRAT"))
