@@ -118,10 +118,8 @@ def growth(one: Case, times: int) -> Iterator[Ratio]:
             else:
                 break
             work.append(step)
-    body, clear, end = (
-        "\n".join([*lrat_lines(steps, inputs), ""])
-        for steps in (work, [(None, [], sorted(live))], [step])
-    )
+    parts: list[list[Step]] = [work, [(None, [], sorted(live))], [step]]
+    body, clear, end = ("\n".join([*lrat_lines(steps, inputs), ""]) for steps in parts)
     sides = []
     for count in (times, 10 * times):
         with one.proof.open("w") as proof:
