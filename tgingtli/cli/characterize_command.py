@@ -29,8 +29,7 @@ _COLUMNS = ("sat", "unsat", "uncertified", "unknown", "error", "wrong")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    about = f"from 1 to {len(Color)}"
-    parser.add_argument("--colors", type=int, required=True, metavar="N", help=about)
+    parser.add_argument("--colors", type=int, choices=range(1, len(Color) + 1), required=True)
     common.add_goal(parser)
     parser.add_argument(
         "--solver",
