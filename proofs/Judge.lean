@@ -5,10 +5,11 @@ import Lean
 
     lean --run Judge.lean (replay | no-replay) STATEMENTS PROOFS
 
-`STATEMENTS` and `PROOFS` are folders of compiled modules. Both are loaded as data, so that no macro,
-instance or other code of theirs runs here. For each `Tgingtli.Statement.name` in the first, the
-second must have a theorem `Tgingtli.name` of exactly that type. Whatever its proof uses is checked
-by the kernel again, on top of the statements, and may rest on Lean's three standard axioms only.
+`STATEMENTS` and `PROOFS` are folders of compiled modules; compile the first where no proof file is
+at hand. Both are loaded as data, so that no macro, instance or other code of theirs runs here. For
+each `Tgingtli.Statement.name` in the first, the second must have a theorem `Tgingtli.name` of
+exactly that type. Whatever its proof uses is checked by the kernel again, on top of the statements,
+and may rest on Lean's three standard axioms only.
 
 It prints `proved`, the name and the axioms for each, or `refused` and the reason for the first fault.
 -/

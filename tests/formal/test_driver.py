@@ -113,13 +113,29 @@ def test_the_statements_stand_alone_and_are_documented():
     assert "Perfect board layout" in statements.statements()["Tgingtli.theorem_4_6"].text
 
 
-def test_no_module_swaps_in_other_code_for_what_is_proved():
+def linked_into(module):
+    """The sources of a module of ours, and of all that it imports."""
+    modules = [module]
+    for name in modules:
+        yield (text := (ROOT / "proofs" / f"{name.replace('.', '/')}.lean").read_text())
+        modules += set(re.findall(r"(?m)^import (Tgingtli\S*)", text)) - set(modules)
+
+
+def test_no_module_of_the_compiled_checker_changes_what_its_text_means():
     """The judge reads what the kernel reads, and so would not see these."""
+    swaps = r"implemented_by|\bextern\b|csimp|\bunsafe\b|@\[export|\binitialize\b"
+    syntax = r"(?m)^\s*(?:local |scoped )?(?:macro|syntax|notation|infix|elab|run_cmd)"
+    texts = list(linked_into("Tgingtli.Checker.Trusted.Main"))
+    assert len(texts) > 50
+    assert [found for text in texts for found in re.findall(f"{syntax}|{swaps}", text)] == []
+    assert sum(bool(re.search(r"IO\.(e?print|getStdout|Process)", text)) for text in texts) == 1
+
+
+def test_every_public_definition_has_a_docstring():
+    keyword = "(?:partial |noncomputable )?(?:def|structure|inductive|abbrev)"
+    bare = rf"(?m)(?<!-/\n)^(?:@\[.*\] )?{keyword} .*"
     for path in ROOT.glob("proofs/Tgingtli/**/*.lean"):
-        found = re.findall(
-            r"implemented_by|\bextern\b|csimp|\bunsafe\b|@\[export", path.read_text()
-        )
-        assert found == [], path
+        assert re.findall(bare, re.sub(r"(?m)^@\[.*\]\n", "", path.read_text())) == [], path
 
 
 def test_the_index_names_each_folder():

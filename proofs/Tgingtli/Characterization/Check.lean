@@ -13,12 +13,14 @@ It accepts what `checkers/characterization.py` accepts, and is meant to be compi
 namespace Tgingtli
 open Bitboard Checker
 
+/-- A board with an obstruction, which stands for all that its unbounded gaps can make of it. -/
 structure Family where
   board : Board
   /-- Gaps are numbered from 0: those between rows, then those between columns. -/
   unbounded : List Nat
   obstruction : Obstruction
 
+/-- A certificate of which empty boards, of every size, have a layout. -/
 structure Characterization where
   colors : Nat
   goal : Goal
@@ -35,6 +37,7 @@ private def Board.words (board : Board) : String :=
 
 /-! ## Families -/
 
+/-- The family's pattern, with a bound for each gap. -/
 def Family.shape (family : Family) : Shape Bound :=
   let ⟨pattern, rows, columns⟩ := family.board.shape
   let bounds (gaps : List Nat) (first : Nat) :=
@@ -51,6 +54,7 @@ private def blank (bounds : List Bound) (marked : List Int) : Bool :=
     let stop : Int := line (bounds.map (·.length)) k
     !bound.unbounded || bound.length > 0 && marked.all fun x => x < stop - bound.length || stop ≤ x
 
+/-- Why the family's obstruction does not rule out all its boards, if it does not. -/
 def Family.fault (family : Family) (colors : Nat) (goal : Goal) : Option String :=
   let shape := family.shape
   let marked := family.obstruction.cells
@@ -71,6 +75,7 @@ def Pattern.key (pattern : Pattern) : Nat :=
   let number (image : Pattern) := ofList (image.sinks.map fun (row, column) => row * side + column)
   (pattern.images.map number).foldl min (number pattern)
 
+/-- The minimal boards and the families, sorted by their patterns. -/
 def Characterization.chapters (certificate : Characterization) : List Chapter :=
   let keyed {α} (shape : Shape α) := (shape.pattern.key, shape)
   let minimal := certificate.minimal.map (keyed ·.1.shape)
@@ -86,6 +91,7 @@ private def Pattern.repeats {α : Type} [BEq α] (pattern : Pattern)
   let all := shapes.flatMap fun shape => (pattern.orient [shape]).eraseDups
   all.eraseDups.length != all.length
 
+/-- Why the chapter does not list exactly the least boards outside its families, if it does not. -/
 def Chapter.fault (chapter : Chapter) : Option String :=
   let pattern := chapter.pattern
   let listed := pattern.orient chapter.minimal
@@ -121,14 +127,18 @@ def fault (certificate : Characterization) : Option String :=
     require (firstFailure layout goal (.empty board) (allEntering board) = none)
       s!"a packet fails in the layout of {board.words}"
 
+/-- Whether the certificate is accepted. -/
 def check (certificate : Characterization) : Bool := certificate.fault.isNone
 
+/-- The criterion fails on every family. -/
 def gives (certificate : Characterization) {c : Nat} (criterion : Criterion c) : Bool :=
   certificate.colors == c && certificate.families.all (criterion.refutes ·.shape)
 
+/-- The certificate proves Theorem 4.6. -/
 def givesTheorem46 (certificate : Characterization) : Bool :=
   certificate.goal == .perfect && certificate.gives .conditions
 
+/-- The certificate proves that the margins alone decide. -/
 def givesMargins (certificate : Characterization) : Bool :=
   2 ≤ certificate.colors && certificate.gives (.margins certificate.colors)
 

@@ -14,6 +14,7 @@ structure Bound where
   unbounded : Bool
   deriving BEq
 
+/-- The gap's length, with `extra` more lines if it is unbounded. -/
 def Bound.stretched (extra : Nat) (bound : Bound) : Nat :=
   bif bound.unbounded then bound.length + extra else bound.length
 
@@ -21,6 +22,7 @@ def Bound.stretched (extra : Nat) (bound : Bound) : Nat :=
 def Shape.member (family : Shape Bound) (extra : Nat) : Board :=
   (family.map (Bound.stretched extra)).board
 
+/-- Each gap is within its bound. -/
 def within : List Nat → List Bound → Bool
   | [], [] => true
   | gap :: gaps, ⟨length, unbounded⟩ :: bounds => (unbounded || gap.ble length) && within gaps bounds
@@ -49,6 +51,7 @@ def leastOutside : (families : List (List Bound)) → (least : List (List Nat)) 
     bif steps.blt cost then none
     else leastOutside families (raised.foldl addLeast outside) (steps - cost)
 
+/-- The work after which a pattern's families are given up. -/
 def maxSteps : Nat := 10 ^ 7
 
 /-- The gaps of the shapes, in every orientation that has the pattern. -/
@@ -61,11 +64,13 @@ structure Chapter where
   minimal : List (Shape Nat)
   families : List (Shape Bound)
 
+/-- The least gap vectors that lie in no family, unless they take too long to find. -/
 def Chapter.least (chapter : Chapter) : Option (List (List Nat)) :=
   let pattern := chapter.pattern
   leastOutside (pattern.orient chapter.families)
     [List.replicate (pattern.height + pattern.width + 2) 0] maxSteps
 
+/-- Every board of the pattern lies in a family, or above a minimal board. -/
 def Chapter.covers (chapter : Chapter) : Bool :=
   let listed := chapter.pattern.orient chapter.minimal
   chapter.minimal.all (·.Valid) && chapter.families.all (·.Valid) &&

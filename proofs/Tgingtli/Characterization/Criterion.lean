@@ -25,6 +25,7 @@ def Criterion.conditions : Criterion 3 where
     obtain ⟨one, two, three⟩ := holds.member refutes.1
     exact refutes.2 ⟨one, three, two⟩
 
+/-- The count of margins, as a criterion. -/
 def Criterion.margins (c : Nat) : Criterion c where
   Holds := Board.WideMargins
   survives := wideMargins_survivesGrowth c
@@ -35,6 +36,7 @@ def Criterion.margins (c : Nat) : Criterion c where
       narrow_stretchable.member (Board.narrow_of_mem short) (of_decide_eq_true avoids) extra
     exact narrow.not_wideMargins
 
+/-- The three counts, as a criterion. -/
 def Criterion.counts (c : Nat) : Criterion c where
   Holds := Board.PassesCounts
   survives := passesCounts_survivesGrowth c

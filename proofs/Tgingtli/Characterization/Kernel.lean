@@ -15,6 +15,7 @@ structure Evidence where
   chapter : Chapter
   layouts : List Arrows
 
+/-- Each minimal board of the chapter has a layout that meets the goal. -/
 def Evidence.solves (goal : Goal) (evidence : Evidence) : Bool :=
   evidence.layouts.length == evidence.chapter.minimal.length &&
     (evidence.chapter.minimal.zip evidence.layouts).all fun (shape, arrows) =>

@@ -12,6 +12,7 @@ def gapsBetween (start size : Nat) : (lines : List Nat) → List Nat
   | [] => [size - start]
   | next :: lines => (next - start) :: gapsBetween (next + 1) size lines
 
+/-- The board's pattern and gaps. -/
 def Board.shape (board : Board) : Shape Nat :=
   let rows := heldLines board.height (board.sinks.map (·.1))
   let columns := heldLines board.width (board.sinks.map (·.2))

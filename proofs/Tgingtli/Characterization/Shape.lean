@@ -8,6 +8,7 @@ runs of sink-free rows and columns. Here: longer gaps are growth, and reversed g
 -/
 namespace Tgingtli
 
+/-- A board with every sink-free line taken out. -/
 structure Pattern where
   height : Nat
   width : Nat
@@ -33,9 +34,11 @@ def below : List Nat → List Nat → Bool
 
 namespace Pattern
 
+/-- The pattern upside down. -/
 def flip (pattern : Pattern) : Pattern :=
   { pattern with sinks := pattern.sinks.map fun (row, column) => (pattern.height - 1 - row, column) }
 
+/-- The pattern with rows and columns exchanged. -/
 def transpose (pattern : Pattern) : Pattern :=
   ⟨pattern.width, pattern.height, pattern.sinks.map Prod.swap⟩
 
@@ -54,26 +57,33 @@ def orbit {α : Type} (flip transpose : α → α) (x : α) : List α :=
   let quarter (x : α) := transpose (flip x)
   [x, quarter x, quarter (quarter x), quarter (quarter (quarter x))].flatMap fun y => [y, flip y]
 
+/-- The eight rotations and reflections. -/
 def Pattern.images : Pattern → List Pattern := orbit flip transpose
 
 namespace Shape
 
 variable {α β : Type}
 
+/-- The board with this pattern and these gaps. -/
 def board (shape : Shape Nat) : Board :=
   { height := line shape.rows shape.pattern.height, width := line shape.columns shape.pattern.width
     sinks := shape.pattern.sinks.map fun sink =>
       (line shape.rows sink.1, line shape.columns sink.2) }
 
+/-- The row gaps, and then the column gaps. -/
 def gaps (shape : Shape α) : List α := shape.rows ++ shape.columns
 
+/-- Changes each gap. -/
 def map (f : α → β) (shape : Shape α) : Shape β :=
   ⟨shape.pattern, shape.rows.map f, shape.columns.map f⟩
 
+/-- The shape upside down. -/
 def flip (shape : Shape α) : Shape α := ⟨shape.pattern.flip, shape.rows.reverse, shape.columns⟩
 
+/-- The shape with rows and columns exchanged. -/
 def transpose (shape : Shape α) : Shape α := ⟨shape.pattern.transpose, shape.columns, shape.rows⟩
 
+/-- The eight rotations and reflections. -/
 def images : Shape α → List (Shape α) := orbit flip transpose
 
 /-- The gaps fit the pattern, and its sinks lie in it. -/

@@ -6,17 +6,21 @@ the middle cell. A packet from the right loops between the two arrows.
 -/
 namespace Tgingtli.Counterexample
 
+/-- One row of three cells, with the sink on the left. -/
 def board : Board := ⟨1, 3, [(0, 0)]⟩
 
+/-- Every cell has the one color. -/
 def coloring : Coloring := fun _ => 0
 
 /-- The edges above and below a cell are its children; those at the ends are the sink's. -/
 def parent (vertex : Cell) : Cell :=
   if vertex.1 ≠ 0 then (0, vertex.2) else if vertex.2 = 1 then (0, 2) else (0, 0)
 
+/-- The depth in the tree: the right cell hangs from the sink, and the middle cell from the right. -/
 def depth (vertex : Cell) : Nat :=
   if vertex = (0, 0) then 0 else if vertex = (0, 2) then 1 else if vertex = (0, 1) then 2 else 3
 
+/-- Each arrow points at its parent in that tree. -/
 def layout : Layout := fun cell => some ⟨0, if cell = (0, 1) then .right else .left⟩
 
 theorem hasColors : board.HasColors 1 := by simp [Board.HasColors, Board.Inside, board]

@@ -13,6 +13,7 @@ variable {board : Board} {layout : Layout} {marked : List Cell} {color : Nat} {o
 /-- For each cell: whether its column lane (`true`) and its row lane (`false`) are in the set. -/
 abbrev Region := Cell → Bool → Prop
 
+/-- No arrow can lie in both regions. -/
 def Region.Disjoint (one other : Region) : Prop :=
   ∀ cell vertical, one cell vertical → ¬ other cell vertical
 
@@ -68,6 +69,7 @@ theorem Perfect.regions_le (perfect : Perfect board layout) (sink : board.sinks[
 /-- A cell, and a direction in which to look from it. -/
 abbrev Ray := Cell × Direction
 
+/-- The cells that the ray faces, with arrows along it. -/
 def Ray.region (ray : Ray) : Region :=
   fun cell vertical => ray.1.Faces ray.2 cell ∧ vertical = ray.2.vertical
 

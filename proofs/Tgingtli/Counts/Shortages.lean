@@ -15,6 +15,7 @@ theorem mem_choices {α : Type} {some all : List α} : some ∈ choices all ↔ 
   | nil => simp [choices]
   | cons a rest ih => simp [choices, ih, List.sublist_cons_iff, eq_comm, and_comm]
 
+/-- For each margin that is too narrow, its cells. -/
 def Board.marginShortages (board : Board) : List (List Cell) :=
   board.sinks.flatMap fun sink =>
     (Direction.all.filter (board.margin sink · < board.sinks.length - 1)).map
@@ -29,6 +30,7 @@ def Board.areaShortages (board : Board) : List (List Cell) :=
     [(List.range (max board.height board.width)).map fun (k : Nat) => (k, k)]
   else []
 
+/-- For each group of sinks that lacks room, the cells that it sees. -/
 def Board.roomShortages (board : Board) : List (List Cell) :=
   ((choices board.sinks.eraseDups).filter fun group => (board.cellsSeen group).length
     < (board.sinks.length - 1) * board.edgesSeen group + group.length).map board.cellsSeen
@@ -59,37 +61,5 @@ theorem Board.lacks_of_mem (m : marked ∈ board.shortages) : board.Lacks marked
     exact .room ⟨group, fun _ m => List.mem_eraseDups.1 (sub.subset m),
       (nodup_eraseDups _).sublist sub, of_decide_eq_true few,
       fun _ free sink m sees => mem_cellsSeen.2 ⟨free, sink, m, sees⟩⟩
-
-/-- A count still fails when lines with no sink and no marked cell are repeated. -/
-theorem Board.not_passes_stretch {rows columns : List Nat} (m : marked ∈ board.shortages)
-    (blankRows : ∀ k ∈ rows, k < board.height ∧ ∀ cell ∈ board.sinks ++ marked, cell.1 ≠ k)
-    (blankColumns : ∀ k ∈ columns, k < board.width ∧ ∀ cell ∈ board.sinks ++ marked, cell.2 ≠ k) :
-    ¬ (board.stretch rows columns).PassesCounts :=
-  (lacks_stretchable.stretch (lacks_of_mem m) blankRows blankColumns).not_passes
-
-/-- The same for the margins alone. -/
-theorem Board.not_wideMargins_stretch {rows columns : List Nat} (m : marked ∈ board.marginShortages)
-    (blankRows : ∀ k ∈ rows, k < board.height ∧ ∀ cell ∈ board.sinks ++ marked, cell.1 ≠ k)
-    (blankColumns : ∀ k ∈ columns, k < board.width ∧ ∀ cell ∈ board.sinks ++ marked, cell.2 ≠ k) :
-    ¬ (board.stretch rows columns).WideMargins :=
-  (narrow_stretchable.stretch (narrow_of_mem m) blankRows blankColumns).not_wideMargins
-
-theorem Board.enoughRoom_of_no_shortage (none : board.roomShortages = []) : board.EnoughRoom := by
-  intro group sub nodup
-  have same : (board.sinks.eraseDups.filter (· ∈ group)).Perm group :=
-    (List.perm_ext_iff_of_nodup ((nodup_eraseDups _).filter _) nodup).2 fun _ => by
-      simpa using fun m => sub m
-  simp only [roomShortages, List.map_eq_nil_iff, List.filter_eq_nil_iff, mem_choices] at none
-  simpa only [cellsSeen, edgesSeen, same.mem_iff, same.length_eq, (same.map _).sum_nat,
-    decide_eq_true_eq, Nat.not_lt] using none _ (List.filter_sublist (p := (· ∈ group)))
-
-theorem Board.shortages_eq_nil : board.shortages = [] ↔ board.PassesCounts := by
-  refine ⟨fun none => ?_, fun passes =>
-    List.eq_nil_iff_forall_not_mem.2 fun _ m => (lacks_of_mem m).not_passes passes⟩
-  simp only [shortages, List.append_eq_nil_iff] at none
-  exact ⟨by simpa [marginShortages, WideMargins] using none.1, areaShortages_eq_nil.1 none.2.1,
-    enoughRoom_of_no_shortage none.2.2⟩
-
-instance : Decidable board.PassesCounts := decidable_of_iff _ Board.shortages_eq_nil
 
 end Tgingtli

@@ -24,15 +24,20 @@ structure Arrows where
 structure Fourfold where
   (up down left right : Nat)
 
+/-- The set for a direction. -/
 def Fourfold.get (sets : Fourfold) : Direction → Nat
   | .up => sets.up | .down => sets.down | .left => sets.left | .right => sets.right
 
+/-- The four sets of a function. -/
 def Fourfold.of (f : Direction → Nat) : Fourfold := ⟨f .up, f .down, f .left, f .right⟩
 
+/-- The cell's bit. -/
 def index (board : Board) (cell : Cell) : Nat := cell.1.toNat * board.width + cell.2.toNat
 
+/-- The set of these bits. -/
 def ofList (bits : List Nat) : Nat := bits.foldr (fun bit set => 1 <<< bit ||| set) 0
 
+/-- The difference of two sets. -/
 def without (set other : Nat) : Nat := set ^^^ (set &&& other)
 
 /-- The cells from which a step in each direction leaves the board. -/
@@ -50,14 +55,17 @@ structure Router where
   /-- The other free cells, if a step in that direction stays on the board. -/
   passes : Fourfold
 
+/-- Those of the cells whose arrows point this way. -/
 def Arrows.pointing (arrows : Arrows) (cells : Nat) : Direction → Nat
   | .up => without (cells &&& arrows.vertical) arrows.forward
   | .down => cells &&& arrows.vertical &&& arrows.forward
   | .left => without (without cells arrows.vertical) arrows.forward
   | .right => without cells arrows.vertical &&& arrows.forward
 
+/-- The set of all cells. -/
 def everywhere (board : Board) : Nat := 2 ^ (board.height * board.width) - 1
 
+/-- How the packets of the color with this sink, and these cells, move. -/
 def router (board : Board) (arrows : Arrows) (sink : Cell) (own : Nat) : Router :=
   let free := without (everywhere board) (ofList (board.sinks.map (index board)))
   let edges := edges board
@@ -78,6 +86,7 @@ def Router.pull : Router → Fourfold → Fourfold
     ⟨any.lor (goUp.land up), any.lor (goDown.land down),
       any.lor (goLeft.land left), any.lor (goRight.land right)⟩
 
+/-- The two are equal. -/
 def Fourfold.same : Fourfold → Fourfold → Bool
   | ⟨a, b, c, d⟩, ⟨a', b', c', d'⟩ => a.beq a' && b.beq b' && c.beq c' && d.beq d'
 
@@ -88,6 +97,7 @@ def Router.settle (router : Router) : (fuel : Nat) → Fourfold → Option Fourf
     let next := router.pull set
     bif next.same set then some set else router.settle fuel next
 
+/-- The first guess at the safe packets: none if they must arrive, and all if they may loop. -/
 def start (board : Board) : Goal → Fourfold
   | .perfect => .of fun _ => 0
   | .damageFree => .of fun _ => everywhere board
@@ -97,11 +107,13 @@ def Fourfold.admits (set edges : Fourfold) : Bool :=
   without edges.down set.up == 0 && without edges.up set.down == 0 &&
     without edges.right set.left == 0 && without edges.left set.right == 0
 
+/-- Every packet of the color with this sink, and these cells, meets the goal. -/
 def Arrows.serves (arrows : Arrows) (goal : Goal) (board : Board) (sink : Cell) (own : Nat) :=
   let packets := 4 * board.height * board.width
   ((router board arrows sink own).settle (packets + 1) (start board goal)).any
     (·.admits (edges board))
 
+/-- No cell has two colors, and every color is served. -/
 def Arrows.check (arrows : Arrows) (goal : Goal) (board : Board) : Bool :=
   arrows.owned.length == board.sinks.length && arrows.owned.Pairwise (· &&& · = 0) &&
     (board.sinks.zip arrows.owned).all fun (sink, own) => arrows.serves goal board sink own
@@ -119,10 +131,12 @@ def Arrows.pack (board : Board) (layout : Layout) : Arrows :=
 
 variable {board : Board} {arrows : Arrows} {cell sink : Cell} {color own : Nat} {set : Fourfold}
 
+/-- The direction of the arrow on a cell. -/
 def Arrows.direction (arrows : Arrows) (bit : Nat) : Direction :=
   match arrows.vertical.testBit bit, arrows.forward.testBit bit with
   | true, false => .up | true, true => .down | false, false => .left | false, true => .right
 
+/-- The layout that the bits stand for. -/
 def Arrows.layout (arrows : Arrows) (board : Board) : Layout := fun cell =>
   (arrows.owned.findIdx? (·.testBit (index board cell))).map
     (⟨·, arrows.direction (index board cell)⟩)

@@ -11,8 +11,10 @@ namespace Tgingtli
 
 variable {old new board : Board}
 
+/-- The three conditions of Theorem 4.6. -/
 def Conditions (board : Board) : Prop := Condition1 board ∧ Condition2 board ∧ Condition3 board
 
+/-- A length of gap beyond every distance that the conditions mention. -/
 def far : Nat := 12
 
 /-- The sinks of `old` and `new` are the images of `origins` under `f` and `g`. No two of them are

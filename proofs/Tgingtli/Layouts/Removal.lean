@@ -5,6 +5,7 @@ namespace Tgingtli
 
 variable {origin small large : Board}
 
+/-- The two boards have one size, either way round. -/
 def Board.SameSize (one other : Board) : Prop :=
   other.height = one.height ∧ other.width = one.width ∨
     other.height = one.width ∧ other.width = one.height

@@ -5,9 +5,11 @@ namespace Tgingtli
 
 variable {board : Board} {goal : Goal} {c : Nat}
 
+/-- The direction on the board upside down. -/
 def Direction.flip : Direction → Direction
   | .up => .down | .down => .up | .left => .left | .right => .right
 
+/-- The direction with rows and columns exchanged. -/
 def Direction.transpose : Direction → Direction
   | .up => .left | .down => .right | .left => .up | .right => .down
 

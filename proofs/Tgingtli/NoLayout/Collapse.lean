@@ -32,9 +32,11 @@ theorem Collapses.lift {embed collapse : Cell → Cell} {cell : Cell}
     cell ∈ marked.map embed :=
   List.mem_map.2 ⟨_, m, map.single cell (.inr m)⟩
 
+/-- Where a cell goes when the row after `k` is merged into it. -/
 def Cell.collapseRow (k : Nat) (cell : Cell) : Cell :=
   (if cell.1 ≤ k then cell.1 else cell.1 - 1, cell.2)
 
+/-- Where a cell goes when the column after `k` is merged into it. -/
 def Cell.collapseColumn (k : Nat) (cell : Cell) : Cell :=
   (cell.1, if cell.2 ≤ k then cell.2 else cell.2 - 1)
 

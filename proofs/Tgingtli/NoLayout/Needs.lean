@@ -88,29 +88,4 @@ theorem damages_of_not_meets {inside : Packet → Prop} {rank : Packet → Nat}
   · exact .strays free (fence.away p start)
 termination_by rank p
 
-/-- A packet as it enters, and the arrows listed for it. -/
-abbrev Need := Packet × List (Cell × Direction)
-
-/-- What the LRAT proof shows: with one arrow a cell, some need is not met. -/
-def Conflict (needs : List Need) : Prop :=
-  ∀ layout, ¬ ∀ need ∈ needs, Meets layout need.1 need.2
-
-/-- No way of adding arrows delivers all the packets that the needs name. -/
-theorem not_all_delivered {needs : List Need} (conflict : Conflict needs)
-    (fenced : ∀ need ∈ needs, ∃ inside, Fence board placed need.2 inside ∧ inside need.1)
-    (keeps : Extends layout placed) : ¬ ∀ need ∈ needs, Delivered board layout need.1 :=
-  fun delivered => conflict layout fun need member =>
-    have ⟨_, fence, start⟩ := fenced need member
-    meets_of_delivered keeps fence start (delivered need member)
-
-/-- No way of adding arrows keeps all of them from doing damage. -/
-theorem not_all_harmless {needs : List Need} (conflict : Conflict needs)
-    (fenced : ∀ need ∈ needs, ∃ inside rank,
-      Fence board placed need.2 inside ∧ Ranks board placed need.2 inside rank ∧ inside need.1)
-    (keeps : Extends layout placed) : ¬ ∀ need ∈ needs, ¬ Damages board layout need.1 :=
-  fun harmless => conflict layout fun need member =>
-    have ⟨_, _, fence, ranks, start⟩ := fenced need member
-    Classical.byContradiction fun lacks =>
-      harmless need member (damages_of_not_meets keeps fence ranks _ start lacks)
-
 end Tgingtli.Needs

@@ -6,6 +6,7 @@ namespace Tgingtli
 
 variable {board : Board} {cell : Cell}
 
+/-- Whether the direction is up or down. -/
 def Direction.vertical : Direction → Bool
   | .up | .down => true
   | .left | .right => false

@@ -7,6 +7,7 @@ namespace Tgingtli
 def Cell.shiftRow (k : Nat) (cell : Cell) : Cell :=
   (if cell.1 < k then cell.1 else cell.1 + 1, cell.2)
 
+/-- Where a cell goes when a column is put in at `k`. -/
 def Cell.shiftColumn (k : Nat) (cell : Cell) : Cell :=
   (cell.1, if cell.2 < k then cell.2 else cell.2 + 1)
 
@@ -14,6 +15,7 @@ def Cell.shiftColumn (k : Nat) (cell : Cell) : Cell :=
 def stretchLine (lines : List Nat) (line : Int) : Int :=
   line + lines.countP fun (k : Nat) => (k : Int) ≤ line
 
+/-- Where a cell goes when these rows and columns are repeated. -/
 def Cell.stretch (rows columns : List Nat) (cell : Cell) : Cell :=
   (stretchLine rows cell.1, stretchLine columns cell.2)
 

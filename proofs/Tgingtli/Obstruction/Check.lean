@@ -12,6 +12,7 @@ It is meant to be compiled, and takes time about linear in the board for each co
 namespace Tgingtli
 open Std
 
+/-- Marked cells on which too many arrows must stand, perhaps after splitting into cases. -/
 inductive Obstruction
   | marked (cells : List Cell)
   /-- Two cases for the lane of `color` between the sinks of the colors `first` and `second`. -/
@@ -36,6 +37,7 @@ def lane (cuts : List Cell) (vertical : Bool) (cell : Cell) : Nat :=
   else
     2 * cell.1.toNat * (cuts.length + 1) + cuts.countP fun cut => cut.1 == cell.1 && cut.2 < cell.2
 
+/-- A bound on the numbers of the lanes. -/
 def laneCount (board : Board) : Nat := 2 * max board.height board.width * board.sinks.length
 
 /-- The lanes at both ends of each column, or of each row. -/
@@ -53,6 +55,7 @@ structure Case where
   lane : Nat
   used : Bool
 
+/-- The lanes of the color with the sink `own` that the cases assume to be used, or unused. -/
 def assumed (cases : List Case) (own : Cell) (used : Bool) : List Nat :=
   (cases.filter fun case => case.own == own && case.used == used).map (·.lane)
 
@@ -125,6 +128,7 @@ def innerLane (board : Board) (color first second : Nat) : Option (Cell × Nat) 
   guard (∀ sink ∈ board.sinks, ¬ (start.Faces way sink ∧ sink.Faces way stop))
   return (own, lane (cuts board own) way.vertical stop)
 
+/-- Each case of the obstruction has a shortage, under the assumptions so far. -/
 def checkUnder (goal : Goal) (board : Board) (cases : List Case) : Obstruction → Bool
   | .marked cells => shortage goal board cases cells
   | .split color first second used unused =>
@@ -135,6 +139,7 @@ def checkUnder (goal : Goal) (board : Board) (cases : List Case) : Obstruction �
         && checkUnder goal board (⟨own, lane, true⟩ :: cases) used
         && checkUnder goal board (⟨own, lane, false⟩ :: cases) unused
 
+/-- Whether the obstruction is accepted. -/
 def check (goal : Goal) (board : Board) (obstruction : Obstruction) : Bool :=
   board.HasColors board.sinks.length && obstruction.checkUnder goal board []
 

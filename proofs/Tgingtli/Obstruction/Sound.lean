@@ -226,13 +226,4 @@ theorem blocked {o : Obstruction} (h : o.check goal board = true) : board.Blocke
 theorem sound {o : Obstruction} (h : o.check goal board = true) : ¬ board.Solvable goal :=
   (blocked h).not_solvable
 
-/-- Lemmas B and D: an obstruction rules out every board that is got by repeating lines with no
-sink and no marked cell. -/
-theorem not_solvable_stretch {o : Obstruction} {rows columns : List Nat}
-    (h : o.check goal board = true)
-    (blankRows : ∀ k ∈ rows, k < board.height ∧ ∀ cell ∈ board.sinks ++ o.cells, cell.1 ≠ k)
-    (blankColumns : ∀ k ∈ columns, k < board.width ∧ ∀ cell ∈ board.sinks ++ o.cells, cell.2 ≠ k) :
-    ¬ (board.stretch rows columns).Solvable goal :=
-  ((blocked_stretchable goal).stretch (blocked h) blankRows blankColumns).not_solvable
-
 end Tgingtli.Obstruction

@@ -25,14 +25,18 @@ private theorem meets (goal : Goal) {board : Board} {layout : Layout}
   | perfect => exact same.delivered enters.1 allowed
   | damageFree => exact mt (same.damages enters.1) allowed
 
+/-- The first color. -/
 abbrev red := 0
+/-- The second color. -/
 abbrev green := 1
 
 /-- A layout, drawn row by row. -/
 def draw (rows : List (List (Option Arrow))) : Layout := fun (row, column) =>
   rows[row.toNat]?.bind (·[column.toNat]?) |>.join
 
+/-- A red arrow. -/
 def r (direction : Direction) : Option Arrow := some ⟨red, direction⟩
+/-- A green arrow. -/
 def g (direction : Direction) : Option Arrow := some ⟨green, direction⟩
 
 /-- The red sink is at (1, 1), and the green one beside it. -/
@@ -40,6 +44,7 @@ def board (height width : Nat) : Board := ⟨height, width, [(1, 1), (1, 2)]⟩
 
 open Direction
 
+/-- A perfect layout. -/
 def delivering := draw [
   [g down,  g left,  r right, r down,  g left],
   [g down,  none,    none,    g left,  r down],
@@ -49,6 +54,7 @@ def delivering := draw [
 theorem delivering_is_perfect : Perfect (board 4 5) delivering :=
   meets .perfect (by decide +kernel)
 
+/-- A layout that is damage-free, but not perfect. -/
 def looping := draw [
   [r right, g right, r left,  g left],
   [g down,  none,    none,    r down],
@@ -82,6 +88,7 @@ theorem delivering_is_too_narrow : ¬ DamageFree (board 4 6) delivering := fun h
     iterate 4 refine .moves (by decide) ?_
     exact .strays (by decide) (by decide)
 
+/-- Which of the three conditions hold. -/
 def conditions (board : Board) : List Bool := [Condition1 board, Condition2 board, Condition3 board]
 
 example : conditions ⟨7, 8, [(2, 2), (3, 3), (4, 4)]⟩ = [true, true, true] := by decide +kernel

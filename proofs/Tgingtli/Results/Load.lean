@@ -17,6 +17,7 @@ deriving instance ToExpr for Chapter
 deriving instance ToExpr for Arrows
 deriving instance ToExpr for Evidence
 
+/-- The certificate in the form that the kernel evaluates. -/
 def Characterization.book (certificate : Characterization) : List Evidence :=
   let layouts := certificate.minimal.map fun (board, layout) =>
     (board.shape.pattern.key, Arrows.pack board layout)

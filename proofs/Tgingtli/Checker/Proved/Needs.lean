@@ -15,6 +15,7 @@ def behind (p : Packet) : Cell :=
   p.cell.next <| match p.heading with
     | .up => .down | .down => .up | .left => .right | .right => .left
 
+/-- A packet that may turn at any free cell, except as a `listed` arrow would turn it. -/
 structure Roaming where
   board : Board
   placed : Layout
@@ -23,17 +24,21 @@ structure Roaming where
 namespace Roaming
 variable (roaming : Roaming)
 
+/-- The packet may leave its cell this way. -/
 def leaves (p : Packet) (way : Direction) : Bool :=
   roaming.board.Free p.cell &&
     if (roaming.placed p.cell).isSome then way = (p.step roaming.placed).heading
     else way = p.heading || !roaming.listed.contains (p.cell, way)
 
+/-- Where the packet can be after one step. -/
 def after (p : Packet) : List Packet :=
   (Direction.all.filter (roaming.leaves p)).map fun way => ⟨p.color, p.cell.next way, way⟩
 
+/-- Where it can have been one step before. -/
 def before (q : Packet) : List Packet :=
   (Direction.all.map (Packet.mk q.color (behind q))).filter (roaming.leaves · q.heading)
 
+/-- A packet in its sink, with each heading. -/
 def home (color : Nat) : List Packet :=
   roaming.board.sinks[color]?.toList.flatMap fun sink => Direction.all.map (Packet.mk color sink)
 
@@ -42,6 +47,7 @@ inductive Found
   | onward (ranks : Std.HashMap Packet Nat)
   | homeward (ranks : Std.HashMap Packet Nat)
 
+/-- What was found shows that the packet cannot roam to its goal. -/
 def fenced (goal : Goal) (start : Packet) : Found → Bool
   | .onward ranks => start ∈ ranks && ranks.keys.all fun p =>
       ¬ Arrived roaming.board p && (roaming.after p).all fun q =>
@@ -102,9 +108,11 @@ structure Needs where
   /-- Pairs of arrows for one cell. -/
   rivals : List (Nat × Nat)
 
+/-- The placed arrows, as a table. -/
 def Puzzle.layout (puzzle : Puzzle) : Std.HashMap Cell Arrow :=
   puzzle.placed.foldr (fun (cell, arrow) map => map.insert cell arrow) {}
 
+/-- The packet comes from one of the puzzle's sources. -/
 def Puzzle.sends (puzzle : Puzzle) (p : Packet) : Bool :=
   match puzzle.sources with
   | some sources => p ∈ sources
@@ -113,15 +121,18 @@ def Puzzle.sends (puzzle : Puzzle) (p : Packet) : Bool :=
 
 namespace Needs
 
+/-- The numbered arrows that have the packet's color. -/
 def listed (arrows : Array (Cell × Arrow)) (p : Packet) (numbers : List Nat) :=
   numbers.filterMap fun k => arrows[k]?.bind fun (cell, arrow) =>
     if arrow.color = p.color then some (cell, arrow.direction) else none
 
+/-- A clause for each need, and one for each pair of arrows on a cell. -/
 def formula (given : Needs) : Formula := {
   variables := given.arrows.size
   clauses := given.needs.map (·.2.1.map fun (k : Nat) => (k + 1 : Int)) ++
     given.rivals.map fun (j, k) => [-(j + 1 : Int), -(k + 1 : Int)] }
 
+/-- Every need holds, and the rival arrows do share their cells. -/
 def check (given : Needs) (puzzle : Puzzle) : Bool :=
   let placed := puzzle.layout
   given.needs.all (fun (p, numbers, found) => puzzle.sends p &&

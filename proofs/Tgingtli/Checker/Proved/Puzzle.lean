@@ -17,6 +17,7 @@ def entrances (board : Board) : Direction → Nat
   | .up | .down => board.width
   | .left | .right => board.height
 
+/-- A packet of each color at each boundary edge. -/
 def allEntering (board : Board) : List Packet :=
   (List.range board.sinks.length).flatMap fun color =>
     [.up, .down, .left, .right].flatMap fun side =>
@@ -37,9 +38,11 @@ theorem mem_allEntering {board : Board} {p : Packet} (h : board.Enters p) :
 
 namespace Puzzle
 
+/-- The layout has every placed arrow. -/
 def keeps (puzzle : Puzzle) (layout : Layout) : Bool :=
   puzzle.placed.all fun (cell, arrow) => layout cell = some arrow
 
+/-- The first source whose packet misses the goal. -/
 def failure (puzzle : Puzzle) (layout : Layout) : Option Packet :=
   firstFailure layout puzzle.goal (.empty puzzle.board)
     (puzzle.sources.getD (allEntering puzzle.board))

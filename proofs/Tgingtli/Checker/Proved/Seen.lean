@@ -11,6 +11,7 @@ def OnBoard (board : Board) (p : Packet) : Prop :=
 instance (board : Board) (p : Packet) : Decidable (OnBoard board p) := by
   unfold OnBoard; infer_instance
 
+/-- The packet's place in a table. -/
 def slot (board : Board) (p : Packet) : Nat :=
   ((p.color * board.height + p.cell.1.toNat) * board.width + p.cell.2.toNat) * 4 + p.heading.ctorIdx
 
@@ -33,6 +34,7 @@ theorem slot_injective {board : Board} {p q : Packet} (hp : OnBoard board p) (hq
   simp only [Packet.mk.injEq, Prod.mk.injEq, this, and_true]
   omega
 
+/-- A set of packets, with a byte for each. -/
 structure Seen (board : Board) where
   bytes : ByteArray
 
@@ -43,6 +45,7 @@ private def zeros : Nat → ByteArray → ByteArray
   | 0, bytes => bytes
   | n + 1, bytes => zeros n (bytes.push 0)
 
+/-- The set with no packet. -/
 def empty (board : Board) : Seen board :=
   let size := board.sinks.length * board.height * board.width * 4
   ⟨zeros size (.emptyWithCapacity size)⟩
@@ -50,6 +53,7 @@ def empty (board : Board) : Seen board :=
 /-- There is a byte for the packet. -/
 def Fits (seen : Seen board) (p : Packet) : Prop := OnBoard board p ∧ slot board p < seen.bytes.size
 
+/-- The packet is in the set. -/
 def Has (seen : Seen board) (p : Packet) : Prop :=
   OnBoard board p ∧ seen.bytes[slot board p]? = some 1
 
@@ -59,6 +63,7 @@ instance (seen : Seen board) (p : Packet) : Decidable (seen.Fits p) := by
 instance (seen : Seen board) (p : Packet) : Decidable (seen.Has p) := by
   unfold Has; infer_instance
 
+/-- Adds a packet to the set. -/
 def insert (seen : Seen board) (p : Packet) (fits : seen.Fits p) : Seen board :=
   ⟨seen.bytes.set (slot board p) 1 fits.2⟩
 

@@ -8,6 +8,7 @@ heading that an earlier packet has had.
 namespace Tgingtli.Checker
 variable (board : Board) (layout : Layout)
 
+/-- The packet is in its own sink. -/
 def Arrived (p : Packet) : Prop := board.sinks[p.color]? = some p.cell
 
 /-- The library compares pairs through closures, which would take half of all the time. -/

@@ -4,7 +4,9 @@ import Tgingtli.Statement
 /-! Reads a board or a layout: rows of cells between blanks. -/
 namespace Tgingtli.Checker
 
+/-- The most rows, or columns, of a board. -/
 def maxSide := 10000
+/-- The most cells of a board. -/
 def maxCells := 4000000
 
 /-- The colors are numbered in the order in which their sinks are read. -/
@@ -16,6 +18,7 @@ structure Grid where
 
 namespace Grid
 
+/-- The grid's arrows, as a layout. -/
 def layout (grid : Grid) : Layout := fun (row, column) =>
   if 0 ≤ row ∧ 0 ≤ column ∧ column < grid.board.width then
     grid.cells.getD (row.toNat * grid.board.width + column.toNat) none
@@ -23,6 +26,7 @@ def layout (grid : Grid) : Layout := fun (row, column) =>
 
 private def cellAt (width index : Nat) : Cell := ((index / width : Nat), (index % width : Nat))
 
+/-- The grid's arrows, as a list. -/
 def arrows (grid : Grid) : List (Cell × Arrow) :=
   grid.cells.size.fold (init := []) fun index _ found => match grid.cells[index] with
     | some arrow => (cellAt grid.board.width index, arrow) :: found
@@ -58,6 +62,7 @@ private def words (row : String) : Array Word :=
     if isBlank c then (word.elim found found.push, none) else (found, some (extend word c))
   found
 
+/-- Reads a list of rows. -/
 def read (json : Json) (what : String) : Result Grid := do
   let rows ← json.list what (·.asString s!"each row of {what}")
   let (height, width) := (rows.length, (words (rows.headD "")).size)

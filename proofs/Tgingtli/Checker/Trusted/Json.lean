@@ -18,6 +18,7 @@ instance : ToString Failure where
     | .unreadable reason => s!"unreadable: {reason}"
     | .needs => "needs: the file that holds the proof"
 
+/-- A value, or why the input gives none. -/
 abbrev Result := Except Failure
 
 /-- `reason` is worked out only when it is needed. -/
@@ -32,6 +33,7 @@ abbrev Result := Except Failure
 def quoted (text : String) : String :=
   s!"'{String.ofList ((text.toList.take 40).map fun c => if ' ' ≤ c ∧ c ≤ '~' then c else '?')}'"
 
+/-- A JSON value whose numbers are all integers. -/
 inductive Json
   | null
   | boolean (value : Bool)
@@ -141,6 +143,7 @@ private def value : (depth : Nat) → Parser Json
     unless ← accept '-' do return .integer (← natural)
     if (← peek) = 'I' then word else return .integer (-(← natural : Nat))
 
+/-- Reads a whole document in UTF-8. -/
 def parse (input : ByteArray) : Result Json :=
   let document : Parser Json := do
     let json ← value 1000

@@ -34,6 +34,7 @@ private def verify : List String → Reading String
     let certificate ← read (← IO.FS.readBinFile arguments[0]!) (arguments[1]?.map (⟨·⟩))
     return (← checked certificate).words
 
+/-- Prints one line, and exits with 0 only if it starts with `verified`. -/
 def main (arguments : List String) : IO UInt32 := do
   let say (status : UInt32) (line : String) := do IO.println line; return status
   match ← (verify arguments).run.toBaseIO with

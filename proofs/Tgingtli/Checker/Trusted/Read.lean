@@ -3,6 +3,7 @@ import Tgingtli.Checker.Trusted.ReadWin
 /-! Reads a certificate in the format of `docs/formats.md`. -/
 namespace Tgingtli.Checker
 
+/-- The kind `real-game`. -/
 def readRealGame (json : Json) : Result Certificate := do
   json.certificate ["layouts"]
   (json.field "verdict").choice "verdict" [("proved", ())]
@@ -10,6 +11,7 @@ def readRealGame (json : Json) : Result Certificate := do
     let grid ← Grid.read rows "a layout"
     return (grid.board, grid.letters, grid.layout)
 
+/-- Reads a clause or a model. -/
 def readLiterals (json : Json) (what : String) (variables : Nat) : Result (List Int) :=
   json.list what fun item => do
     let .integer literal := item | throw (.rejected s!"{what} must hold integers")
@@ -17,6 +19,7 @@ def readLiterals (json : Json) (what : String) (variables : Nat) : Result (List 
       s!"{what} must hold literals of the variables 1 to {variables}"
     return literal
 
+/-- The kind `cnf`. A large proof lies in `file`. -/
 def readFormula (json : Json) (file : Option System.FilePath) : Reading Certificate := do
   let satisfiable ← readVerdict json
   json.certificate ["variables", "clauses", if satisfiable then "model" else "proof"]
@@ -28,6 +31,7 @@ def readFormula (json : Json) (file : Option System.FilePath) : Reading Certific
     return .model { variables, clauses } model
   return .refutation { variables, clauses } (← readRefutation _ (json.field "proof") file)
 
+/-- Reads a certificate of any kind. -/
 def read (bytes : ByteArray) (file : Option System.FilePath) : Reading Certificate := do
   let json ← Json.parse bytes
   require (json matches .object _) "a certificate must be an object"

@@ -4,6 +4,7 @@ import Tgingtli.Checker.Untrusted.ReadObstruction
 /-! Reads a certificate of the kind `characterization`. -/
 namespace Tgingtli.Checker
 
+/-- Reads the name of a goal. -/
 def readGoal (json : Json) : Result Goal :=
   json.choice "goal" [("perfect", .perfect), ("damage-free", .damageFree)]
 
@@ -16,6 +17,7 @@ private def readFamily (json : Json) : Result Family := do
     (·.between "an unbounded gap" 0 (grid.board.sinkRows + grid.board.sinkColumns + 1))
   return { board := grid.board, unbounded, obstruction }
 
+/-- The kind `characterization`. -/
 def readCharacterization (json : Json) : Result Characterization := do
   json.certificate ["colors", "goal", "minimal", "families"]
   (json.field "verdict").choice "verdict" [("proved", ())]

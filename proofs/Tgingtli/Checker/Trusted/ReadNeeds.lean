@@ -4,6 +4,7 @@ import Tgingtli.Checker.Trusted.Grid
 /-! Reads sources and needs, and searches for the fences. No trust is placed in needs or fences. -/
 namespace Tgingtli.Checker
 
+/-- A source, as the packet that it sends. -/
 def readSource (grid : Grid) (source : Json) : Result Packet := do
   source.record "a source" ["color", "side", "index"]
   let color ← grid.color (source.field "color") "a source's color"
@@ -38,6 +39,7 @@ private def fence (roaming : Roaming) (goal : Goal) (start : Packet) (fuel : Nat
   let left := fuel - ahead.ranks.size - back.ranks.size
   return (if ahead.stack.isEmpty then .onward ahead.ranks else .homeward back.ranks, left)
 
+/-- The evidence `needs`, with the searches that bear each one out. -/
 def readNeeds (grid : Grid) (goal : Goal) (json : Json) : Result Needs := do
   -- In the order of the variables.
   let ways : List (String × Direction) := [("<", .left), (">", .right), ("^", .up), ("v", .down)]

@@ -3,9 +3,11 @@ import Tgingtli.Statement.Claims
 /-! Each claim as the sentence that the program prints. -/
 namespace Tgingtli.Checker
 
+/-- A number with its noun, such as "2 arrows". -/
 def counted (number : Nat) (noun : String) : String :=
   s!"{number} {noun}{if number = 1 then "" else "s"}"
 
+/-- The name of a goal, as a certificate has it. -/
 def goalName : Goal → String
   | .perfect => "perfect"
   | .damageFree => "damage-free"
@@ -23,10 +25,12 @@ def Puzzle.words (puzzle : Puzzle) (amount : String) (plural := false) : String 
     ++ s!" has {amount} {goalName goal} layout{if plural then "s" else ""}"
     ++ sources.elim "" fun sources => s!" for the {counted sources.length "listed source"}"
 
+/-- What is wished of a layout, to follow the word "layout". -/
 def Wishes.words (wishes : Wishes) : String :=
   (if wishes.otherThan.isEmpty then "" else s!" with other paths than the {wishes.otherThan.length} given")
     ++ wishes.fewerThan.elim "" fun bound => s!" that adds fewer than {counted bound "arrow"}"
 
+/-- The game, without the times of its sources. -/
 def Timed.words (timed : Timed) : String :=
   let { board, placed, sources, start, goal, pace } := timed.game
   let arrows := (List.range board.height).map fun row : Nat =>
@@ -34,15 +38,18 @@ def Timed.words (timed : Timed) : String :=
   s!"on {describe board timed.letters arrows.sum}, with {counted sources.length "listed stream"}, "
     ++ s!"a bar from {start} to {goal}, pace {pace} and ties {if timed.netted then "net" else "each"}"
 
+/-- The formula, by its size. -/
 def _root_.Tgingtli.Formula.words (formula : Formula) : String :=
   s!"the formula of {formula.clauses.length} clauses over {formula.variables} variables"
 
+/-- The configuration, in full. -/
 def _root_.Tgingtli.Configuration.words (given : Configuration) : String :=
   let inOrder := given.board.sinks.mergeSort fun a b => a.1 < b.1 || (a.1 = b.1 && a.2 ≤ b.2)
   let sinks := inOrder.map fun (row, column) => s!" ({row},{column})"
   s!"{given.board.height}x{given.board.width} with sinks{String.join sinks}, " ++
     s!"dashed rows {given.rows} and columns {given.columns}"
 
+/-- The test, to follow "if and only if". -/
 def Test.words (colors : Nat) : Test → String
   | always => "it is any board at all"
   | theorem46 => "it meets the three conditions of Theorem 4.6"
@@ -55,6 +62,7 @@ def Test.words (colors : Nat) : Test → String
     s!"deleting empty lines can make it one of {counted minimal.length "listed board"}, " ++
       "up to symmetry and colors"
 
+/-- The sentence that is printed for a verified certificate. -/
 def Claim.words : Claim → String
   | solvable puzzle wishes => puzzle.words "a" ++ wishes.words
   | unsolvable puzzle wishes => puzzle.words "no" ++ wishes.words
