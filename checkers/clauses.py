@@ -1,7 +1,7 @@
 """The rules of the game as clauses: the formula that an LRAT proof about a board refutes.
 
 To trust it, take any layout that meets the goal, give each variable the value that its
-docstring describes, and see that every clause is true. `docs/direct.md` is the guide.
+docstring describes, and see that every clause is true. `docs/encodings.md` is the guide.
 Stored proofs name clauses by position, so their order is part of the certificate format.
 """
 

@@ -2,7 +2,7 @@
 
 A *need* lists arrows that could be added, and names a source. Let its packet turn as it pleases
 at every free cell, except as a listed arrow would turn it. If it still cannot meet the goal,
-then every layout that does has a listed arrow. `docs/direct.md` has the argument, and
+then every layout that does has a listed arrow. `docs/encodings.md` has the argument, and
 `proofs/Tgingtli/NoLayout/Needs.lean` proves it.
 """
 

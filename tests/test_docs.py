@@ -1,13 +1,15 @@
-"""The docs point at things that exist."""
+"""The docs point at things that exist, and their examples work."""
 
+import json
 import re
 
 import pytest
 from board_cases import ROOT
+from manual import PAGES, commands, run_page
 
+from tgingtli import parse_scenario
 from tgingtli.cli import COMMANDS
-
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+from tgingtli.problems.certificate import Certificate
 
 
 def anchors(page):
@@ -39,3 +41,17 @@ def test_each_command_has_examples_of_files_that_exist(cli, command):
     assert f"tgingtli {command} " in ran.out.partition("examples:")[2] + " "
     for name in re.findall(r"(?:examples|docs)/[\w-]+\.\w+", ran.out):
         assert (ROOT / name).exists(), name
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if any(commands(p))], ids=lambda page: page.name)
+def test_the_commands_print_what_is_shown(page, tmp_path):
+    run_page(page, tmp_path, formal=False)
+
+
+def block(page, language):
+    return re.search(rf"(?s)```{language}\n(.*?)```", (ROOT / "docs" / page).read_text())[1]
+
+
+def test_the_files_that_are_shown_are_valid():
+    assert Certificate(json.loads(block("formats.md", "json"))).check().status == "verified"
+    assert parse_scenario(block("game.md", "toml")).goal == 2

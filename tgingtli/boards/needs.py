@@ -1,4 +1,4 @@
-"""Needs: lists of arrows, one of which every layout must have (`docs/direct.md`)."""
+"""Needs: lists of arrows, one of which every layout must have (`docs/encodings.md`)."""
 
 from collections.abc import Set
 from dataclasses import dataclass, field

@@ -2,7 +2,7 @@
 
 Arrows already on the board stay where they are. On a board, packets of every color come from
 every boundary edge, unless --source names some. In a scenario they come from its streams that
-can be steered. `unsat` is about arrows placed before play begins (docs/direct.md).
+can be steered. `unsat` is about arrows placed before play begins (docs/boards.md).
 """
 
 import argparse
@@ -73,7 +73,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--cnf", metavar="FILE", help="write the direct encoding as DIMACS")
     parser.add_argument("--lrat", metavar="FILE", help="write a refutation of it as LRAT")
     common.add_json(parser)
-    group = parser.add_argument_group("more about the layouts (docs/counting.md)")
+    group = parser.add_argument_group("more about the layouts (docs/boards.md)")
     choice = group.add_mutually_exclusive_group()
     for flag, (task, text) in _QUESTIONS.items():
         choice.add_argument(flag, dest="task", action="store_const", const=task, help=text)

@@ -1,4 +1,4 @@
-"""Where the gadgets of Theorem 2.2 stand, and how the wires join them (`docs/gadgets.md`).
+"""Where the gadgets of Theorem 2.2 stand, and how the wires join them (`docs/reductions.md`).
 
            clause  clause ...            each has ten columns
 variable ----+-+-----+-+------ merge     each has three rows

@@ -1,4 +1,4 @@
-"""From a formula to a game whose layouts match its models one to one (`docs/complexity.md`).
+"""From a formula to a game whose layouts match its models one to one (`docs/reductions.md`).
 
 A variable's blue stream takes one of two rows, and a clause's red stream one of its columns.
 Where a row contradicts a column, both need the same free cell.

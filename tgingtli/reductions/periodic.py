@@ -1,4 +1,4 @@
-"""Theorems 3.4 and 3.5: two-color games that add up a periodic sum (`docs/periodic.md`).
+"""Theorems 3.4 and 3.5: two-color games that add up a periodic sum (`docs/reductions.md`).
 
 B  b< b< b< b<      Each term has a top edge, with a blue and a red source. All packets
 r^ r< r< r< R       end in the blue sink, and no cell is left for a player to fill.

@@ -1,4 +1,4 @@
-"""The Periodic Sum Threshold Problem, and Theorem 3.3's reduction to it (`docs/periodic.md`)."""
+"""The Periodic Sum Threshold Problem, and Theorem 3.3's reduction to it (`docs/reductions.md`)."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass

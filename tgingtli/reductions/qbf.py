@@ -1,6 +1,6 @@
 """From a ∀∃ formula to a game on five rows, which can be won exactly if the formula is false.
 
-`docs/complexity.md` describes it. Lean's `sigma_two` is about another game, on one row.
+`docs/reductions.md` describes it. Lean's `sigma_two` is about another game, on one row.
 """
 
 from collections.abc import Iterator, Mapping

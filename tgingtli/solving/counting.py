@@ -1,7 +1,7 @@
 """Counts layouts, tells whether one is unique, and finds one with the fewest arrows.
 
 Each answer comes from a series of yes-or-no questions to the solvers, and ends in one
-certificate that needs none of the others (`docs/counting.md`).
+certificate that needs none of the others (`docs/boards.md`).
 """
 
 from collections.abc import Iterable
