@@ -193,8 +193,9 @@ class Facts:
         criteria = [one.value.format(margin=self.colors - 1) for one in self.criteria]
         if self.forbidden:
             criteria.append(
-                f"{Criterion.COUNTS.value}, and contains none of these {len(self.forbidden)} "
-                f"configurations: {'; '.join(self.forbidden)}"
+                f"{Criterion.COUNTS.value}, and cannot be made, up to symmetry and colors, by "
+                "adding empty lines at the dashed ones and deleting empty lines, from any of these "
+                f"{len(self.forbidden)} configurations: {'; '.join(self.forbidden)}"
             )
         criteria = criteria or [
             "deleting empty lines can make it a listed minimal board, up to symmetry and colors"

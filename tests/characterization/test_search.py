@@ -146,7 +146,7 @@ def test_families_that_pass_the_counts_are_named_as_forbidden(monkeypatch):
     monkeypatch.setattr(three_counts, "enough_room", lambda *_: True)
     facts = establish(published("perfect-3.json"))
     assert facts.criteria == (Criterion.THEOREM,) and len(facts.forbidden) == 4
-    assert "and contains none of these 4 configurations: " in str(facts)
+    assert "deleting empty lines, from any of these 4 configurations: " in str(facts)
     assert all(
         re.fullmatch(r"\dx\d+ with sinks .*, dashed rows .*", one) for one in facts.forbidden
     )

@@ -1,7 +1,7 @@
 """Hands files to the verified checker, and passes on what it says. Nothing is judged here."""
 
 import hashlib
-import json
+import io
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -20,6 +20,7 @@ from tgingtli.checkers.reading import (
     characters,
     contents,
     decode,
+    parse,
     require,
     standard_input,
 )
@@ -51,19 +52,20 @@ def prepare() -> None:
 
 
 def utf8(text: bytes) -> bytes:
-    return text if text.isascii() and b"\0" not in text[:2] else characters(text).encode()
+    plain = text.isascii() and b"\0" not in text[:2]
+    return text if plain else characters(text).replace("\xa0", " ").encode()
 
 
 @contextmanager
-def _file(content: bytes) -> Iterator[Path]:
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "given").write_bytes(content)
-        yield Path(folder, "given")
-
-
-@contextmanager
-def _started(program: str, *words: str | Path, out: Any = PIPE) -> Iterator["Popen[bytes]"]:
-    with Popen([lean.program(program), *words], stdin=PIPE, stdout=out, stderr=PIPE) as process:
+def _started(program: str, *words: str | bytes, out: Any = PIPE) -> Iterator["Popen[bytes]"]:
+    """One word is a file's content. That file has no name, so no solver can write over it."""
+    with tempfile.TemporaryFile() as file:
+        file.writelines(word for word in words if isinstance(word, bytes))
+        file.seek(0)
+        line = [word if isinstance(word, str) else f"/dev/fd/{file.fileno()}" for word in words]
+        line.insert(0, str(lean.program(program)))
+        process = Popen(line, stdin=PIPE, stdout=out, stderr=PIPE, pass_fds=[file.fileno()])
+    with process:
         try:
             yield process
         except BaseException:
@@ -95,13 +97,13 @@ def _statement(verify: "Popen[bytes]", fed: Iterable[bytes] = ()) -> str:
     raise _crash(verify, errors)
 
 
-def _verify(*words: str | Path, fed: Iterable[bytes] = ()) -> str:
+def _verify(*words: str | bytes, fed: Iterable[bytes] = ()) -> str:
     """The statement that the program proves. Raises `Rejected` or `Unreadable`."""
     with _started("verify", *words) as verify:
         return _statement(verify, fed)
 
 
-def _elaborate(formula: Path, drat: Iterable[bytes], lrat: Any, *flags: str) -> None:
+def _elaborate(formula: bytes, drat: Iterable[bytes], lrat: Any, *flags: str) -> None:
     with _started("elaborate", *flags, formula, _FED, out=lrat) as process:
         _, errors = _finish(process, drat)
     if process.returncode == 1:
@@ -112,13 +114,13 @@ def _elaborate(formula: Path, drat: Iterable[bytes], lrat: Any, *flags: str) -> 
 
 def elaborate(formula: str, drat: Iterable[bytes]) -> str:
     """Text LRAT, which nothing has checked yet."""
-    with _file(formula.encode()) as path, tempfile.TemporaryFile() as lrat:
-        _elaborate(path, drat, lrat, "--text")
+    with tempfile.TemporaryFile() as lrat:
+        _elaborate(formula.encode(), drat, lrat, "--text")
         lrat.seek(0)
         return lrat.read().decode()
 
 
-def refute_file(formula: Path, stream: IO[bytes]) -> str:
+def refute_file(formula: bytes, stream: IO[bytes]) -> str:
     """Checks a proof in any format as it comes."""
     proof = Proof(stream)
     with _started("verify", "--dimacs", formula, _FED) as verify:
@@ -133,7 +135,7 @@ def refute_file(formula: Path, stream: IO[bytes]) -> str:
         return _statement(verify)
 
 
-def satisfy_file(formula: Path, model: list[int]) -> str:
+def satisfy_file(formula: bytes, model: list[int]) -> str:
     return _verify("--dimacs", formula, "--model", _FED, fed=[b"%d " * len(model) % tuple(model)])
 
 
@@ -142,8 +144,8 @@ def check_files(formula: str, proof: str) -> str:
     with unpacked(formula) as stream:
         text = utf8(contents(stream, MAX_BYTES))
     try:
-        with _file(text) as path, unpacked(proof) as stream:
-            return refute_file(path, stream)
+        with unpacked(proof) as stream:
+            return refute_file(text, stream)
     except OSError as error:
         raise Unreadable(f"the proof {proof!a}: {error.strerror}") from None
 
@@ -151,16 +153,15 @@ def check_files(formula: str, proof: str) -> str:
 def check(stream: IO[bytes], opener: Opener) -> str:
     """The statement that a certificate proves. Raises `Rejected` or `Unreadable`."""
     document = decode(contents(stream, MAX_BYTES)).encode()
-    with _file(document) as path:
-        try:
-            return _verify(path)
-        except _NeedsFile:
-            named = json.loads(document)["proof"]
-        with opener(named["file"]) as proof:
-            digest = hashlib.file_digest(proof, "sha256").hexdigest()  # type: ignore[call-overload]
-            require(digest == named["sha256"], "the proof's file does not have the stated digest")
-            proof.seek(0)
-            return _verify(path, _FED, fed=blocks(proof))
+    try:
+        return _verify(document)
+    except _NeedsFile:
+        named = parse(io.BytesIO(document))["proof"]
+    with opener(named["file"]) as proof:
+        digest = hashlib.file_digest(proof, "sha256").hexdigest()  # type: ignore[call-overload]
+        require(digest == named["sha256"], "the proof's file does not have the stated digest")
+        proof.seek(0)
+        return _verify(document, _FED, fed=blocks(proof))
 
 
 def check_file(name: str) -> Report:

@@ -30,10 +30,6 @@ class Confirmation:
     """False if the kernel's second check was skipped, because these very files have passed it."""
 
 
-def _module(path: Path) -> str:
-    return ".".join(path.relative_to(ROOT / "proofs").with_suffix("").parts)
-
-
 def _build(space: Workspace, *targets: str) -> None:
     """Only an error that Lean places in a source is the proof's fault."""
     try:
@@ -69,7 +65,7 @@ def _judge_built(space: Workspace, replay: bool) -> dict[str, tuple[str, ...]]:
         top, proved = Path(name), Path(name, "proved")
         lean.copy([*settings, *statements.files()], top)
         apart = Workspace(space.lake, top / "proofs")
-        _build(apart, *map(_module, statements.files()))
+        _build(apart, *(str(path.relative_to(ROOT / "proofs")) for path in statements.files()))
         # Not the whole folder, which may hold the leavings of modules that are gone.
         for path in (ROOT / "proofs").glob("Tgingtli/**/*.lean"):
             module = path.relative_to(ROOT / "proofs").with_suffix(".olean")

@@ -10,6 +10,7 @@ from functools import cache, partial
 from typing import IO
 
 from tgingtli.checkers import lrat
+from tgingtli.checkers.dimacs import UNPACKERS
 from tgingtli.checkers.reading import Rejected, Unreadable, decode, require, within
 
 Lemma = tuple[bool, Sequence[int]]
@@ -38,6 +39,7 @@ class Proof:
 
     def __init__(self, stream: IO[bytes]) -> None:
         self.stream, self._start = stream, start = lrat.with_start(stream)
+        within(not start.startswith(tuple(UNPACKERS)), "a compressed proof cannot be read here")
         self._binary = start[:1] in (b"a", b"d", b"o") and b"\0" in start
         text = "" if self._binary else _REMARK.sub("", decode(start)).lstrip()
         for beginning, name in _UNREAD.items():

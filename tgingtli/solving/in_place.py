@@ -99,8 +99,9 @@ class _Search:
         """The verified checker is quick enough to follow the search, through a pipe."""
         log = self.file.proof
         if self.formal:
+            given = self.given.read_bytes()  # now, since a user's command could write over it
             os.mkfifo(log)
-            following = ThreadPoolExecutor(1).submit(self._follow)
+            following = ThreadPoolExecutor(1).submit(self._follow, given)
         with log.open("wb"), doing(f"{self.backend.name} is searching"):  # which keeps a pipe open
             result, model = self._search()
         if result.status is not Status.UNCERTIFIED:
@@ -113,7 +114,7 @@ class _Search:
             elif result.verdict is Verdict.UNSAT:
                 report = attempt("", partial(cnf.check_files, str(self.given), str(log)))
             elif self.formal:
-                report = attempt("", partial(checker.satisfy_file, self.given, model))
+                report = attempt("", partial(checker.satisfy_file, given, model))
         if report and report.status == UNREADABLE:
             result = replace(result, verdict=Verdict.ERROR, status=Status.ERROR)
             result = replace(result, detail=report.message, transient=True)
@@ -139,11 +140,11 @@ class _Search:
         named = range(1, file.variables + 1) if reply.verdict is Verdict.SAT else ()
         return result, [v if reply.values.get(v) else -v for v in named]
 
-    def _follow(self) -> Report | None:
+    def _follow(self, given: bytes) -> Report | None:
         """None if no proof came, and none would not do."""
         with self.file.proof.open("rb") as pipe, os.fdopen(os.dup(pipe.fileno()), "rb") as stream:
             came = stream.peek(1)
-            report = attempt("", partial(checker.refute_file, self.given, stream))
+            report = attempt("", partial(checker.refute_file, given, stream))
             while pipe.read(2**16):  # or the solver would die of a broken pipe
                 pass
         return report if came or report.status == VERIFIED else None

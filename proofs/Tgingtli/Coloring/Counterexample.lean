@@ -16,7 +16,7 @@ def coloring : Coloring := fun _ => 0
 def parent (vertex : Cell) : Cell :=
   if vertex.1 ≠ 0 then (0, vertex.2) else if vertex.2 = 1 then (0, 2) else (0, 0)
 
-/-- The depth in the tree: the right cell hangs from the sink, and the middle cell from the right. -/
+/-- The depth in the tree: the right cell hangs from the sink, and the middle one from it. -/
 def depth (vertex : Cell) : Nat :=
   if vertex = (0, 0) then 0 else if vertex = (0, 2) then 1 else if vertex = (0, 1) then 2 else 3
 

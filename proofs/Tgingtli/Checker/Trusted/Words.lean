@@ -56,7 +56,8 @@ def Test.words (colors : Nat) : Test → String
   | margins => s!"each sink is {colors - 1} or more cells from the boundary"
   | counts [] => "it passes the counts of margins, area and room"
   | counts forbidden =>
-    "it passes the counts of margins, area and room, and contains none of these " ++
+    "it passes the counts of margins, area and room, and cannot be made, up to symmetry and " ++
+      "colors, by adding empty lines at the dashed ones and deleting empty lines, from any of these " ++
       s!"{forbidden.length} configurations: {"; ".intercalate (forbidden.map (·.words))}"
   | growsFrom minimal =>
     s!"deleting empty lines can make it one of {counted minimal.length "listed board"}, " ++
