@@ -10,7 +10,7 @@ import subprocess
 import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property, partial
+from functools import cache, partial
 from pathlib import Path
 
 from benchmarks.families import any_copy, parity, pigeons, write_proof
@@ -46,15 +46,15 @@ class Case:
 
     @property
     def rounds(self) -> int:
-        return 5 if self.megabytes < 50 and self.proof.suffix == ".lrat" else 1
+        return 7 if self.megabytes < 50 else 1
 
-    @cached_property
-    def seconds(self) -> float:
-        ours = partial(run_python, *_VERIFY, "--formal", self.formula, self.proof)
-        return seconds(ours, self.rounds)
+    def verify(self) -> None:
+        run_python(*_VERIFY, "--formal", self.formula, self.proof)
 
-    def peer(self, name: str, *words: str | Path) -> float:
-        return seconds(partial(_run_peer, name, self.formula, *words), self.rounds)
+    def against(self, peer: str) -> tuple[float, float]:
+        """Our seconds and the peer's."""
+        theirs = partial(_run_peer, peer, self.formula, self.proof)
+        return in_turns(self.verify, theirs, self.rounds)
 
     def row(self, against: str, own: float, reference: float, limit: float) -> Ratio:
         what = f"`verify --formal` on {self.what} ({self.megabytes:,.0f} MB), against {against}"
@@ -80,25 +80,30 @@ def case(folder: str, family: str, formula: Formula, form: str) -> Case:
 @cache
 def _start_up() -> float:
     with tempfile.TemporaryDirectory() as folder:
-        return min(case(folder, "", pigeons(3), "binary LRAT").seconds for _ in range(2))
+        return seconds(case(folder, "", pigeons(3), "binary LRAT").verify, 10)
 
 
 def lrat_rows(one: Case) -> Iterator[Ratio]:
     if shutil.which("cake_lpr"):
-        yield one.row("cake_lpr", one.seconds, one.peer("cake_lpr", one.proof), 1 / 3)
-    beyond = one.seconds - _start_up()
+        yield one.row("cake_lpr", *one.against("cake_lpr"), 1 / 3)
     if shutil.which("lrat-trim"):
-        yield one.row("lrat-trim, beyond start-up", beyond, one.peer("lrat-trim", one.proof), 2)
+        own, theirs = one.against("lrat-trim")
+        yield one.row("lrat-trim, beyond start-up", own - _start_up(), theirs, 2)
     else:
-        yield one.row("the search, beyond start-up", beyond, one.search, 1 / 12)
+        own = seconds(one.verify, one.rounds)
+        yield one.row("the search, beyond start-up", own - _start_up(), one.search, 1 / 12)
 
 
 def drat_row(one: Case) -> Ratio:
     if not (shutil.which("drat-trim") and shutil.which("cake_lpr")):
-        return one.row("the search", one.seconds, one.search, 1.5)
-    hinted = one.proof.with_name("trimmed.lrat")
-    peers = one.peer("drat-trim", one.proof, "-L", hinted) + one.peer("cake_lpr", hinted)
-    return one.row("drat-trim and then cake_lpr", one.seconds, peers, 1.5)
+        return one.row("the search", seconds(one.verify), one.search, 1.5)
+
+    def peers() -> None:
+        hinted = one.proof.with_name("trimmed.lrat")
+        _run_peer("drat-trim", one.formula, one.proof, "-L", hinted)
+        _run_peer("cake_lpr", one.formula, hinted)
+
+    return one.row("drat-trim and then cake_lpr", *in_turns(one.verify, peers, 1), 1.5)
 
 
 def growth(one: Case, times: int) -> Iterator[Ratio]:

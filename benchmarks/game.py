@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from random import Random
 
-from benchmarks.ratio import Ratio, seconds
+from benchmarks.ratio import Ratio, in_turns, seconds
 from tgingtli.formulas.generate import generate
 from tgingtli.game.engine import simulate
 from tgingtli.game.samples import random_scenario
@@ -26,7 +26,7 @@ def _late_against_early(what: str, ask: Callable[[Scenario, int], object], equal
     def ask_all(time: int) -> list[object]:
         return [ask(game, time) for game in games]
 
-    late, early = (seconds(partial(ask_all, time), 5) for time in (10**18, 10**3))
+    late, early = in_turns(partial(ask_all, 10**18), partial(ask_all, 10**3), 5)
     return Ratio(f"{what} near tick 10^18, against 10^3 (500 games)", late, early, 1.25)
 
 

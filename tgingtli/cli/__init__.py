@@ -32,6 +32,7 @@ COMMANDS = {
     "examples": "write the example files into a folder",
 }
 
+FORMAL_HELP = "use the checker that is proved sound in Lean, which it needs (see docs/trust.md)"
 _EPILOG = """examples:
   tgingtli audit --claim 4.7
   tgingtli solve board.txt --solver all --out certificate.json

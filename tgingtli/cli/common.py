@@ -30,14 +30,6 @@ def add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON document")
 
 
-def add_formal(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--formal",
-        action="store_true",
-        help="use the checker that is proved sound in Lean, which it needs (see docs/trust.md)",
-    )
-
-
 def add_goal(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--goal",

@@ -10,7 +10,7 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from tgingtli.cli import common, running
+from tgingtli.cli import FORMAL_HELP, common, running
 from tgingtli.comparison.compare import compare
 from tgingtli.comparison.instances import printable
 from tgingtli.comparison.outcome import Comparison
@@ -54,7 +54,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--format", choices=FORMATS, default="text", help="what to print (default: text)"
     )
-    common.add_formal(parser)
+    parser.add_argument("--formal", action="store_true", help=FORMAL_HELP)
     common.add_json(parser)
     common.add_limits(parser, DEFAULT_LIMITS.timeout)
     running.add_running(parser)

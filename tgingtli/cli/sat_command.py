@@ -7,7 +7,7 @@ no proof is certified by the default solver's.
 import argparse
 
 from tgingtli.backends import corroborator
-from tgingtli.cli import answers, common
+from tgingtli.cli import FORMAL_HELP, answers, common
 from tgingtli.cli.outputs import guard_files
 from tgingtli.errors import InputError
 from tgingtli.files import read_bytes, source_name, write_text
@@ -39,7 +39,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--out", metavar="CERT", help="write the certificate to this file")
     parser.add_argument("--cnf", metavar="FILE", help="write the formula as standard DIMACS")
     parser.add_argument("--lrat", metavar="FILE", help="write the refutation as standard LRAT")
-    common.add_formal(parser)
+    parser.add_argument("--formal", action="store_true", help=FORMAL_HELP)
     output = parser.add_mutually_exclusive_group()
     output.add_argument("--json", action="store_true", help="print one JSON document")
     output.add_argument(

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from tgingtli.checkers import command
 from tgingtli.checkers.certificates import Report
-from tgingtli.cli import common
+from tgingtli.cli import FORMAL_HELP
 from tgingtli.formal import checker, lean
 from tgingtli.progress import shown
 from tgingtli.solving import verification
@@ -22,7 +22,7 @@ EXAMPLES = """  tgingtli verify certificates
 
 def configure(parser: argparse.ArgumentParser) -> None:
     command.configure(parser)
-    common.add_formal(parser)
+    parser.add_argument("--formal", action="store_true", help=FORMAL_HELP)
 
 
 def run(arguments: argparse.Namespace) -> int:
