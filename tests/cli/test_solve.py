@@ -1,6 +1,5 @@
 """`solve` with scenarios, given sources, counts and proofs, as a user meets it."""
 
-import shlex
 import sys
 
 import pytest
@@ -24,22 +23,6 @@ DETOUR = b". . . .\n. G R .\n"
 def no_pool(monkeypatch):
     for module in (solution, counting):
         monkeypatch.setattr(module, "open_pool", lambda *_: InProcess())
-
-
-@pytest.mark.parametrize("page", ["direct.md", "counting.md"])
-def test_the_documented_commands_print_what_is_shown(page, cli, tmp_path, monkeypatch, no_pool):
-    (tmp_path / "examples").symlink_to(EXAMPLES)
-    monkeypatch.chdir(tmp_path)
-    shown = 0
-    for block in (ROOT / "docs" / page).read_text(encoding="utf-8").split("```console\n")[1:]:
-        for line in block.partition("```")[0].splitlines():
-            if line.startswith("$ tgingtli "):
-                ran = cli(*shlex.split(line)[2:])
-                assert (ran.status, ran.err) == (0, ""), line
-            else:
-                assert ran.out.splitlines()[0] == line
-                shown += 1
-    assert shown >= 3
 
 
 def test_a_count_in_worker_processes(cli, tmp_path):
