@@ -10,7 +10,7 @@ import subprocess
 import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 
 from benchmarks.families import any_copy, parity, pigeons, write_proof
@@ -46,15 +46,10 @@ class Case:
 
     @property
     def rounds(self) -> int:
-        return 7 if self.megabytes < 50 else 1
+        return 11 if self.megabytes < 50 else 1
 
     def verify(self) -> None:
         run_python(*_VERIFY, "--formal", self.formula, self.proof)
-
-    def against(self, peer: str) -> tuple[float, float]:
-        """Our seconds and the peer's."""
-        theirs = partial(_run_peer, peer, self.formula, self.proof)
-        return in_turns(self.verify, theirs, self.rounds)
 
     def row(self, against: str, own: float, reference: float, limit: float) -> Ratio:
         what = f"`verify --formal` on {self.what} ({self.megabytes:,.0f} MB), against {against}"
@@ -77,21 +72,22 @@ def case(folder: str, family: str, formula: Formula, form: str) -> Case:
     return Case(f"{form} for {family}", save_plain(formula, Path(folder, "f.cnf")), proof, search)
 
 
-@cache
-def _start_up() -> float:
-    with tempfile.TemporaryDirectory() as folder:
-        return seconds(case(folder, "", pigeons(3), "binary LRAT").verify, 10)
-
-
 def lrat_rows(one: Case) -> Iterator[Ratio]:
-    if shutil.which("cake_lpr"):
-        yield one.row("cake_lpr", *one.against("cake_lpr"), 1 / 3)
-    if shutil.which("lrat-trim"):
-        own, theirs = one.against("lrat-trim")
-        yield one.row("lrat-trim, beyond start-up", own - _start_up(), theirs, 2)
+    """Start-up is the time for a tiny proof. It takes its turns with us and the peers."""
+    peers = filter(shutil.which, ("cake_lpr", "lrat-trim"))
+    work = {name: partial(_run_peer, name, one.formula, one.proof) for name in peers}
+    with tempfile.TemporaryDirectory() as folder:
+        tiny = case(folder, "", pigeons(3), "binary LRAT")
+        work |= {"own": partial(one.verify), "start-up": partial(tiny.verify)}
+        turns = [{name: seconds(run) for name, run in work.items()} for _ in range(one.rounds)]
+    least = {name: min(turn[name] for turn in turns) for name in work}
+    if "cake_lpr" in least:
+        yield one.row("cake_lpr", least["own"], least["cake_lpr"], 1 / 3)
+    beyond = least["own"] - least["start-up"]
+    if "lrat-trim" in least:
+        yield one.row("lrat-trim, beyond start-up", beyond, least["lrat-trim"], 2)
     else:
-        own = seconds(one.verify, one.rounds)
-        yield one.row("the search, beyond start-up", own - _start_up(), one.search, 1 / 12)
+        yield one.row("the search, beyond start-up", beyond, one.search, 1 / 12)
 
 
 def drat_row(one: Case) -> Ratio:

@@ -46,8 +46,12 @@ def characterizations() -> list[Path]:
 
 
 def digest(paths: Iterable[Path]) -> str:
-    contents = [(path.relative_to(ROOT).as_posix(), path.read_bytes()) for path in paths]
-    return hashlib.sha256(repr(contents).encode()).hexdigest()[:32]
+    """Every command that uses Lean waits for this, so it is kept quick."""
+    hashed, top = hashlib.sha256(), str(ROOT)
+    for path in paths:
+        content = path.read_bytes()
+        hashed.update(f"{str(path).removeprefix(top)!a} {len(content)} ".encode() + content)
+    return hashed.hexdigest()[:32]
 
 
 def copy(paths: Iterable[Path], top: Path) -> None:
