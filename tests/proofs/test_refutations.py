@@ -173,3 +173,20 @@ def peak_memory(formula, steps):
 def test_memory_follows_the_live_clauses(tmp_path):
     (formula := tmp_path / "f.cnf").write_bytes(SQUARE)
     assert peak_memory(formula, 600_000) < 1.2 * peak_memory(formula, 150_000)
+
+
+@pytest.mark.parametrize(
+    ("proof", "status"),
+    [
+        ("{a} 1 0 1 2 0\n{b} 0 {a} 3 4 0\n", "verified"),
+        ("{a} 1 0 1 2 0\n{a} d 1 0\n{b} -1 0 3 4 0\n{c} 0 {a} {b} 0\n", "verified"),
+        ("{a} 1 0 1 2 0\n{a} d 1 0\n{a} 1 2 0 {a} 0\n", "rejected"),
+        ("{a} 1 0 1 2 0\n{a} d {a} 0\n{b} 0 {a} 3 4 0\n", "rejected"),
+        ("{a} 1 0 1 2 0\n{a} d {b} 0\n{c} 0 {a} 3 4 0\n", "verified"),
+        ("{a} 3 0 0\n{b} -3 0 0\n{c} 0 {a} {b} 0\n", "rejected"),
+    ],
+)
+def test_ids_that_share_a_slot_stay_apart(both, proof, status):
+    a, b, c = (1 + times * 2**18 for times in (1, 2, 3))
+    cube = b"p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n"
+    assert both(cube, proof.format(a=a, b=b, c=c).encode())[0] == status

@@ -18,15 +18,15 @@ def note (index : Index) (id : Nat) (clause : Clause) : Index :=
   clause.foldl (fun index literal => index.insert literal (id :: index.getD literal [])) index
 
 /-- The index of these clauses. -/
-def of (live : Live) : Index := live.fold note ∅
+def of (live : Live) : Index := live.ids.foldl (fun index id => index.note id (live.clause id)) ∅
 
 /-- Leaves under the literal only the ids of the clauses that do hold it. -/
 def prune (index : Index) (live : Live) (literal : Nat) : Index :=
-  index.insert literal ((index.getD literal []).filter fun id => live[id]?.any (literal ∈ ·))
+  index.insert literal ((index.getD literal []).filter fun id => (live.find id).any (literal ∈ ·))
 
 /-- No live clause is missing. -/
 def Covers (index : Index) (live : Live) : Prop :=
-  ∀ (id : Nat) clause, live[id]? = some clause → ∀ literal ∈ clause, id ∈ index.getD literal []
+  ∀ (id : Nat) clause, live.find id = some clause → ∀ literal ∈ clause, id ∈ index.getD literal []
 
 variable {index : Index} {live : Live} {id other literal : Nat} {clause : Clause}
 
@@ -40,13 +40,14 @@ theorem mem_note (h : other ∈ index.getD literal [] ∨ other = id ∧ literal
 
 theorem covers_of (live : Live) : (of live).Covers live := by
   intro id clause found literal member
-  rw [of, Std.HashMap.fold_eq_foldl_toList]
-  have : id ∈ (∅ : Index).getD literal [] ∨ (id, clause) ∈ live.toList := .inr (by simpa using found)
-  generalize (∅ : Index) = index, live.toList = entries at this
-  induction entries generalizing index with
+  have member : literal ∈ live.clause id := by simpa [Live.clause_eq, found] using member
+  have : id ∈ (∅ : Index).getD literal [] ∨ id ∈ live.ids := .inr (Live.mem_ids found)
+  unfold of
+  generalize (∅ : Index) = index, live.ids = ids at this
+  induction ids generalizing index with
   | nil => simpa using this
   | cons first rest next =>
-    have := @mem_note index first.1 id literal first.2
+    have := @mem_note index first id literal (live.clause first)
     exact next _ (by grind)
 
 theorem Covers.note (covers : index.Covers live) :

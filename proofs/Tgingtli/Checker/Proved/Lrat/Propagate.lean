@@ -1,5 +1,4 @@
-import Std.Data.HashMap
-import Tgingtli.Checker.Proved.Lrat.Marks
+import Tgingtli.Checker.Proved.Lrat.Live
 
 /-!
 # Unit propagation along hints
@@ -10,23 +9,14 @@ is one, so that a reader can use the same array for every step.
 -/
 namespace Tgingtli.Checker.Lrat
 
-/-- The clauses that are not yet deleted, by id. -/
-abbrev Live := Std.HashMap Nat Clause
-
-/-- A clause that is always true. Inlined, it would be allocated at each use. -/
-@[noinline] def tautology : Clause := #[0, 1]
-
-/-- An id that is not in use gives a clause that is of no use as a hint. -/
-@[inline] def Live.clause (live : Live) (id : Nat) : Clause := live.getD id tautology
-
 /-- Every live clause has a true literal. -/
 def Models (value : Nat → Bool) (live : Live) : Prop :=
-  ∀ (id : Nat) clause, live[id]? = some clause → Satisfies value clause
+  ∀ (id : Nat) clause, live.find id = some clause → Satisfies value clause
 
 theorem Models.clause {value : Nat → Bool} {live : Live} (models : Models value live) (id : Nat) :
     Satisfies value (live.clause id) := by
-  rw [Live.clause, Std.HashMap.getD_eq_getD_getElem?]
-  cases found : live[id]? with
+  rw [Live.clause_eq]
+  cases found : live.find id with
   | some clause => exact models id clause found
   | none => cases h : value 0 <;> simp [tautology, Satisfies, IsTrue, h]
 

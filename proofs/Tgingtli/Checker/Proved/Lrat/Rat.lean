@@ -84,7 +84,7 @@ theorem mend {index : Index} {pivot now : Nat} (models : Models value live)
     · exact isTrue
   by_cases holds : negate pivot ∈ clause
   · have same : live.clause id = clause := by
-      simp [Live.clause, Std.HashMap.getD_eq_getD_getElem?, found]
+      simp [Live.clause_eq, found]
     have := List.find?_eq_none.mp resolved id (covers id clause found _ holds)
     simp only [Bool.not_eq_true, Bool.not_eq_false', Bool.or_eq_true, Array.any_eq_true',
       Bool.and_eq_true, bne_iff_ne] at this

@@ -15,8 +15,8 @@ def encode (literal : Int) : Nat := literal.natAbs + literal.natAbs + if 0 < lit
 
 /-- The formula's clauses have the ids 1, 2, 3... -/
 def State.start (formula : Formula) : State :=
-  formula.clauses.foldl (init := {}) fun state clause =>
-    state.store (state.live.size + 1) (clause.toArray.map encode)
+  (formula.clauses.zipIdx 1).foldl (init := {}) fun state (clause, id) =>
+    state.store id (clause.toArray.map encode)
 
 /-- Accepted steps lead from the formula to this state. -/
 inductive Reached (formula : Formula) : State → Prop
@@ -37,8 +37,8 @@ theorem Reached.holds {formula : Formula} {state : State} (reached : Reached for
   | start =>
     obtain ⟨value, models⟩ := satisfiable
     refine ⟨value, List.foldlRecOn (motive := (State.Holds · value)) _ _ State.holds_empty ?_⟩
-    intro state holds clause member
-    obtain ⟨literal, member, isTrue⟩ := models clause member
+    intro state holds (clause, id) member
+    obtain ⟨literal, member, isTrue⟩ := models clause (List.fst_mem_of_mem_zipIdx member)
     exact holds.store ⟨_, Array.mem_map_of_mem (by simpa using member), isTrue_encode isTrue⟩
   | delete _ _ before => exact before.imp fun _ holds => holds.delete
   | add _ accepted before => exact before.elim fun _ holds => holds.add accepted

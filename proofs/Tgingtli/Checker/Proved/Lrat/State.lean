@@ -13,8 +13,7 @@ namespace Tgingtli.Checker.Lrat
 
 /-- All that is kept from one step to the next. -/
 structure State where
-  /-- A roomy table has few collisions. -/
-  live : Live := .emptyWithCapacity 150000
+  live : Live := {}
   marks : Marks := #[]
   /-- Every assumption has lapsed by this time. -/
   clock : Nat := 1
@@ -41,7 +40,7 @@ def delete : State → Nat → State
 def checkRat : State → (pivot : Nat) → (hints : Array Nat) → Except String State
   | ⟨live, marks, clock, index, refuted⟩, pivot, hints =>
     let now := clock + hints.size
-    let kept := index.getD (.of live, live.size + 100000)
+    let kept := index.getD (.of live, live.others.size + slots)
     let index := kept.1.prune live (negate pivot)
     let result := resolve live hints (negate pivot) clock 0 marks ∅
     match unresolved live index result.1 result.2 (negate pivot) now with
@@ -59,13 +58,13 @@ def checkRat : State → (pivot : Nat) → (hints : Array Nat) → Except String
     else match result, clause[0]? with
     | (marks, .ended), some pivot => checkRat ⟨live, marks, clock, index, refuted⟩ pivot hints
     | (_, .useless id), _ =>
-      .error s!"the hint {id} is {if id ∈ live then "not a unit" else "no live"} clause"
+      .error s!"the hint {id} is {if (live.find id).isSome then "not a unit" else "no live"} clause"
     | _, _ => .error "its hints lead to no conflict"
 
 /-- Adds a clause, or says why its hints do not allow that. -/
 @[inline] def add (state : State) (id : Nat) (clause : Clause) (hints : Array Nat) :
     Except String State :=
-  if id ∈ state.live then .error "its id is in use"
+  if (state.live.find id).isSome then .error "its id is in use"
   else (state.checkStep clause hints).map (·.store id clause)
 
 /-- The state is in order, and these values satisfy its clauses. -/
@@ -93,8 +92,8 @@ theorem Holds.store (holds : state.Holds value) (satisfies : Satisfies value cla
     simpa [unrefuted] using Array.ne_empty_of_mem member
 
 theorem Holds.delete (holds : state.Holds value) : (state.delete id).Holds value := by
-  have fewer {other : Nat} {clause} (h : (state.live.erase id)[other]? = some clause) :
-      state.live[other]? = some clause := by grind
+  have fewer {other : Nat} {clause} (h : (state.live.erase id).find other = some clause) :
+      state.live.find other = some clause := by grind
   exact ⟨fun _ _ found => holds.models _ _ (fewer found), holds.lapsed,
     fun kept member _ _ found => holds.covers kept member _ _ (fewer found), holds.unrefuted⟩
 
@@ -126,7 +125,7 @@ theorem Holds.checkStep (holds : state.Holds value)
     simp only [checkRat, late] at accepted
     split at accepted <;> cases accepted
     rename_i resolved
-    have covers : (index.getD (.of live, live.size + 100000)).1.Covers live := by
+    have covers : (index.getD (.of live, live.others.size + slots)).1.Covers live := by
       cases index with
       | none => exact Index.covers_of live
       | some kept => exact covers kept rfl
