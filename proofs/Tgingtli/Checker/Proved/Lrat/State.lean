@@ -40,7 +40,7 @@ def delete : State → Nat → State
 def checkRat : State → (pivot : Nat) → (hints : Array Nat) → Except String State
   | ⟨live, marks, clock, index, refuted⟩, pivot, hints =>
     let now := clock + hints.size
-    let kept := index.getD (.of live, live.others.size + slots)
+    let kept := index.getD (.of live, live.others.size + 100000)
     let index := kept.1.prune live (negate pivot)
     let result := resolve live hints (negate pivot) clock 0 marks ∅
     match unresolved live index result.1 result.2 (negate pivot) now with
@@ -125,7 +125,7 @@ theorem Holds.checkStep (holds : state.Holds value)
     simp only [checkRat, late] at accepted
     split at accepted <;> cases accepted
     rename_i resolved
-    have covers : (index.getD (.of live, live.others.size + slots)).1.Covers live := by
+    have covers : (index.getD (.of live, live.others.size + 100000)).1.Covers live := by
       cases index with
       | none => exact Index.covers_of live
       | some kept => exact covers kept rfl
