@@ -5,15 +5,13 @@ import io
 import resource
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
 from random import Random
 
-import pysolvers
 import pytest
 from formula_cases import pigeons, satisfiable
 from ortools.sat.sat_parameters_pb2 import SatParameters
-from pysat.solvers import Solver
+from solver_logs import factoring_proof
 
 import tgingtli
 from tgingtli.backends import find_backend
@@ -102,17 +100,7 @@ def test_what_is_converted_passes_the_checker_rat_steps_included():
 @pytest.mark.parametrize("binary", [0, 1])
 def test_a_solvers_proof_with_added_variables(binary):
     clauses = pigeons(7).clauses
-    options = {"factor": 1, "factorcheck": 0, "factordelay": 0, "preprocessinit": 10**6}
-    with Solver(name="cadical300") as solver, tempfile.TemporaryFile() as file:
-        solver.configure({"binary": binary, **options})
-        solver.solver.prfile = file
-        log = pysolvers.cadical300_tracepr(solver.solver.cadical, file)
-        solver.append_formula(clauses)
-        assert not solver.solve()
-        pysolvers.flushpr(log)
-        file.seek(0)
-        data = file.read()
-        solver.delete()
+    data = factoring_proof(clauses, binary=binary)
     assert lrat.is_drat(data)
     assert any(abs(x) > 56 for _, literals, _ in convert(clauses, data) for x in literals)
 

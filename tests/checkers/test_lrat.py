@@ -3,17 +3,15 @@ import hashlib
 import io
 import subprocess
 import sys
-import tempfile
 from contextlib import suppress
 from pathlib import Path
 from random import Random
 
-import pysolvers
 import pytest
 from formula_cases import pigeons, satisfiable
 from hypothesis import given
 from hypothesis import strategies as st
-from pysat.solvers import Solver
+from solver_logs import factoring_proof
 
 from tgingtli.checkers import lrat
 from tgingtli.checkers.reading import Rejected
@@ -117,17 +115,7 @@ def test_noise_refutes_nothing(noise, start):
 @pytest.mark.parametrize("binary", [0, 1])
 def test_another_tools_untrimmed_proof_with_rat_steps(binary):
     clauses = pigeons(7).clauses
-    options = {"factor": 1, "factorcheck": 0, "factordelay": 0, "preprocessinit": 10**6}
-    with Solver(name="cadical300") as solver:
-        engine = solver.solver
-        engine.configure({"lrat": 1, "binary": binary, **options})
-        engine.prfile = tempfile.TemporaryFile()  # noqa: SIM115 (the engine closes it)
-        log = pysolvers.cadical300_tracepr(engine.cadical, engine.prfile)
-        solver.append_formula(clauses)
-        assert not solver.solve()
-        pysolvers.flushpr(log)
-        engine.prfile.seek(0)
-        data = engine.prfile.read()
+    data = factoring_proof(clauses, lrat=1, binary=binary)
     steps = list(lrat.file_steps(io.BytesIO(data)))
     assert any(hint < 0 for _, _, hints in steps for hint in hints)
     check_bytes(clauses, data)

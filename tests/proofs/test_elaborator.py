@@ -2,14 +2,12 @@
 
 import io
 import subprocess
-import tempfile
 from itertools import chain
 from random import Random
 
-import pysolvers
 import pytest
 from formula_cases import pigeons, satisfiable
-from pysat.solvers import Solver
+from solver_logs import factoring_proof
 
 from tgingtli.checkers import lrat
 from tgingtli.formal import lean
@@ -137,17 +135,7 @@ def test_random_proofs_with_rat_steps_and_deletions(elaborate):
 @pytest.mark.parametrize("binary", [0, 1])
 def test_a_solvers_proof_that_is_long_enough_for_threads(elaborate, binary):
     clauses = pigeons(7).clauses
-    options = {"factor": 1, "factorcheck": 0, "factordelay": 0, "preprocessinit": 10**6}
-    with Solver(name="cadical300") as solver:
-        engine = solver.solver
-        engine.configure({"binary": binary, **options})
-        engine.prfile = tempfile.TemporaryFile()  # noqa: SIM115 (the engine closes it)
-        log = pysolvers.cadical300_tracepr(engine.cadical, engine.prfile)
-        solver.append_formula(clauses)
-        assert not solver.solve()
-        pysolvers.flushpr(log)
-        engine.prfile.seek(0)
-        proof = engine.prfile.read()
+    proof = factoring_proof(clauses, binary=binary)
     steps = list(lrat.file_steps(io.BytesIO(elaborate(clauses, proof).stdout)))
     assert sum(number is not None for number, _, _ in steps) > 4000
     assert any(hint < 0 for _, _, hints in steps for hint in hints)
