@@ -74,20 +74,18 @@ def case(folder: str, family: str, formula: Formula, form: str) -> Case:
 
 def lrat_rows(one: Case) -> Iterator[Ratio]:
     """Start-up is the time for a tiny proof. It takes its turns with us and the peers."""
-    peers = filter(shutil.which, ("cake_lpr", "lrat-trim"))
-    work = {name: partial(_run_peer, name, one.formula, one.proof) for name in peers}
+    names = list(filter(shutil.which, ("cake_lpr", "lrat-trim")))
+    runs = [partial(_run_peer, name, one.formula, one.proof) for name in names]
     with tempfile.TemporaryDirectory() as folder:
         tiny = case(folder, "", pigeons(3), "binary LRAT")
-        work |= {"own": partial(one.verify), "start-up": partial(tiny.verify)}
-        turns = [{name: seconds(run) for name, run in work.items()} for _ in range(one.rounds)]
-    least = {name: min(turn[name] for turn in turns) for name in work}
-    if "cake_lpr" in least:
-        yield one.row("cake_lpr", least["own"], least["cake_lpr"], 1 / 3)
-    beyond = least["own"] - least["start-up"]
-    if "lrat-trim" in least:
-        yield one.row("lrat-trim, beyond start-up", beyond, least["lrat-trim"], 2)
+        *theirs, own, start_up = in_turns(*runs, one.verify, tiny.verify, rounds=one.rounds)
+    peers = dict(zip(names, theirs, strict=True))
+    if "cake_lpr" in peers:
+        yield one.row("cake_lpr", own, peers["cake_lpr"], 1 / 3)
+    if "lrat-trim" in peers:
+        yield one.row("lrat-trim, beyond start-up", own - start_up, peers["lrat-trim"], 2)
     else:
-        yield one.row("the search, beyond start-up", beyond, one.search, 1 / 12)
+        yield one.row("the search, beyond start-up", own - start_up, one.search, 1 / 12)
 
 
 def drat_row(one: Case) -> Ratio:
@@ -99,7 +97,7 @@ def drat_row(one: Case) -> Ratio:
         _run_peer("drat-trim", one.formula, one.proof, "-L", hinted)
         _run_peer("cake_lpr", one.formula, hinted)
 
-    return one.row("drat-trim and then cake_lpr", *in_turns(one.verify, peers, 1), 1.5)
+    return one.row("drat-trim and then cake_lpr", seconds(one.verify), seconds(peers), 1.5)
 
 
 def growth(one: Case, times: int) -> Iterator[Ratio]:
@@ -147,8 +145,8 @@ def _five_colors() -> Ratio:
         search = ("characterize", "--colors", 5, "--timeout", 600, "--out", FIVE_COLORS.parent)
         run_python("-m", "tgingtli", *search)
     plain = partial(run_python, *_VERIFY, FIVE_COLORS)
-    times = in_turns(partial(plain, "--formal"), plain, 1)
-    return Ratio("`verify --formal` on five colors, against `verify`", *times, limit=1)
+    formal, python = seconds(partial(plain, "--formal")), seconds(plain)
+    return Ratio("`verify --formal` on five colors, against `verify`", formal, python, limit=1)
 
 
 def measure() -> Iterator[Ratio]:

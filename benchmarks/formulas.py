@@ -1,7 +1,7 @@
 """`sat` against bare PySAT, checking against finding, and reading and reducing by size."""
 
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
@@ -60,15 +60,13 @@ def _refutation(what: str, formula: Formula) -> Ratio:
     )
 
 
-def _ten_times(work: Callable[[], object]) -> list[object]:
-    return [work() for _ in range(10)]
-
-
 def _growth(small: Path, large: Path) -> Iterator[Ratio]:
     """Ten runs on the small formula keep their results, so both sides fill the same memory."""
     what = "1,000,000 clauses, against 100,000 clauses ten times"
-    tenfold = partial(_ten_times, partial(read_dimacs, small))
-    yield Ratio(f"reading {what}", *in_turns(partial(read_dimacs, large), tenfold, 3), 1.5)
+    at_once, tenfold = in_turns(
+        partial(read_dimacs, large), lambda: [read_dimacs(small) for _ in range(10)], rounds=3
+    )
+    yield Ratio(f"reading {what}", at_once, tenfold, limit=1.5)
     one, ten = read_dimacs(small), read_dimacs(large)
     reducing = seconds(lambda: [to_3dsat(one) for _ in range(10)])
     yield Ratio(f"reducing {what}", seconds(partial(to_3dsat, ten)), reducing, limit=1.5)

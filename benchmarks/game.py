@@ -26,7 +26,7 @@ def _late_against_early(what: str, ask: Callable[[Scenario, int], object], equal
     def ask_all(time: int) -> list[object]:
         return [ask(game, time) for game in games]
 
-    late, early = in_turns(partial(ask_all, 10**18), partial(ask_all, 10**3), 5)
+    late, early = in_turns(partial(ask_all, 10**18), partial(ask_all, 10**3), rounds=5)
     return Ratio(f"{what} near tick 10^18, against 10^3 (500 games)", late, early, 1.25)
 
 

@@ -54,12 +54,10 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
     return min(times)
 
 
-def in_turns(
-    work: Callable[[], object], reference: Callable[[], object], rounds: int
-) -> tuple[float, float]:
-    """The least time of each. They take turns, so that a slow spell of the machine meets both."""
-    own, other = zip(*((seconds(work), seconds(reference)) for _ in range(rounds)), strict=True)
-    return min(own), min(other)
+def in_turns(*works: Callable[[], object], rounds: int) -> list[float]:
+    """The least time of each. They take turns, so that a slow spell of the machine meets all."""
+    turns = [list(map(seconds, works)) for _ in range(rounds)]
+    return list(map(min, zip(*turns, strict=True)))
 
 
 def mean_seconds(work: Callable[[], object], passes: int) -> float:
