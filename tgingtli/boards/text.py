@@ -1,4 +1,4 @@
-"""Reads board text (`docs/formats.md`). The forms that can read it must agree on the board."""
+"""Reads board text (`docs/boards.md`). The forms that can read it must agree on the board."""
 
 import re
 import warnings

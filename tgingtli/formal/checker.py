@@ -120,7 +120,7 @@ def elaborate(formula: str, drat: Iterable[bytes]) -> str:
         return lrat.read().decode()
 
 
-def refute_file(formula: bytes, stream: IO[bytes]) -> str:
+def refute(formula: bytes, stream: IO[bytes]) -> str:
     """Checks a proof in any format as it comes."""
     proof = Proof(stream)
     with _started("verify", "--dimacs", formula, _FED) as verify:
@@ -135,7 +135,7 @@ def refute_file(formula: bytes, stream: IO[bytes]) -> str:
         return _statement(verify)
 
 
-def satisfy_file(formula: bytes, model: list[int]) -> str:
+def satisfy(formula: bytes, model: list[int]) -> str:
     return _verify("--dimacs", formula, "--model", _FED, fed=[b"%d " * len(model) % tuple(model)])
 
 
@@ -145,7 +145,7 @@ def check_files(formula: str, proof: str) -> str:
         text = utf8(contents(stream, MAX_BYTES))
     try:
         with unpacked(proof) as stream:
-            return refute_file(text, stream)
+            return refute(text, stream)
     except OSError as error:
         raise Unreadable(f"the proof {proof!a}: {error.strerror}") from None
 

@@ -120,7 +120,8 @@ class LayoutProblem(Problem):
         other, `needs` comes first, since it gives short paths and explains a "no"."""
         if self.sources is None or self.board.height * self.board.width <= SMALL:
             return False
-        return self.puzzle().free < len(self.board.arrows) and not oversize(self.puzzle())
+        puzzle = self.puzzle()
+        return puzzle.free < len(self.board.arrows) and not oversize(puzzle)
 
     def encodings(self, dialect: Dialect) -> tuple[str, ...]:
         if dialect is Dialect.MATROID:

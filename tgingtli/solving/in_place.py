@@ -114,7 +114,7 @@ class _Search:
             elif result.verdict is Verdict.UNSAT:
                 report = attempt("", partial(cnf.check_files, str(self.given), str(log)))
             elif self.formal:
-                report = attempt("", partial(checker.satisfy_file, given, model))
+                report = attempt("", partial(checker.satisfy, given, model))
         if report and report.status == UNREADABLE:
             result = replace(result, verdict=Verdict.ERROR, status=Status.ERROR)
             result = replace(result, detail=report.message, transient=True)
@@ -144,7 +144,7 @@ class _Search:
         """None if no proof came, and none would not do."""
         with self.file.proof.open("rb") as pipe, os.fdopen(os.dup(pipe.fileno()), "rb") as stream:
             came = stream.peek(1)
-            report = attempt("", partial(checker.refute_file, given, stream))
+            report = attempt("", partial(checker.refute, given, stream))
             while pipe.read(2**16):  # or the solver would die of a broken pipe
                 pass
         return report if came or report.status == VERIFIED else None
